@@ -19,6 +19,7 @@ interface Props {
 const WORDS: Record<RowState, [one: string, many: string]> = {
   error: ['error', 'errors'],
   warning: ['warning', 'warnings'],
+  info: ['note', 'notes'],
   unknown: ['unknown', 'unknown'],
   ok: ['OK', 'OK'],
 };

@@ -65,7 +65,7 @@ export function Row({ row, now, height }: { row: WindowRow; now: number; height:
           style={{ WebkitLineClamp: row.extra.reason }}
           className={cn(
             'col-span-full mt-0.5 line-clamp-1 text-xs/4 text-pretty wrap-anywhere',
-            toneText[row.state === 'error' ? 'error' : 'warning'],
+            row.state === 'error' || row.state === 'warning' ? toneText[row.state] : 'text-muted',
           )}
         >
           {row.reason}

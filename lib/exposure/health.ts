@@ -36,7 +36,7 @@ const checks: readonly ((situation: Situation) => Health | undefined)[] = [
   unseenDoor,
 ];
 
-const BADNESS = { ok: 0, unknown: 1, warning: 2, error: 3 };
+const BADNESS = { ok: 0, unknown: 1, info: 2, warning: 3, error: 4 };
 
 export function healthOf(situation: Situation): Health {
   const { blocked } = situation.main;

@@ -28,9 +28,7 @@ function linesFor(text: string, room: number): number {
 
 /** A fault's reason gets lines of its own. */
 export function reasonLines({ state, reason = '' }: Health, windowWidth: number): number {
-  return state === 'error' || state === 'warning'
-    ? linesFor(reason, roomIn(windowWidth).reason)
-    : 0;
+  return state === 'ok' || state === 'unknown' ? 0 : linesFor(reason, roomIn(windowWidth).reason);
 }
 
 /** `pathOf` costs, so it is asked only about a long match. */

@@ -28,7 +28,8 @@ export interface ExposureRow extends Health {
   draft: boolean;
 }
 
-export const ROW_STATES = ['error', 'warning', 'unknown', 'ok'] as const;
+/** `info` does not serve as written, but has no finding: it is silenced, or no mistake. */
+export const ROW_STATES = ['error', 'warning', 'info', 'unknown', 'ok'] as const;
 
 export type RowState = (typeof ROW_STATES)[number];
 

@@ -57,7 +57,7 @@ export function exposureWindow(
   const all = linesOf(model, now);
   const anyState = filtered(all, { ...filter, state: undefined });
   const lines = filtered(anyState, { state: filter.state });
-  const states = { error: 0, warning: 0, unknown: 0, ok: 0 };
+  const states = { error: 0, warning: 0, info: 0, unknown: 0, ok: 0 };
   for (const { health } of anyState) states[health.state]++;
   return { ...laidOut(model, lines, view), states, total: all.length, facets: facetsOf(all) };
 }

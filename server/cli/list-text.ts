@@ -11,6 +11,7 @@ const { bold, dim, green, red, yellow } = colours;
 const STATES: Record<RowState, { mark: string; paint: Paint }> = {
   ok: { mark: '✓', paint: green },
   unknown: { mark: '?', paint: dim },
+  info: { mark: '-', paint: dim },
   warning: { mark: '!', paint: yellow },
   error: { mark: '✗', paint: red },
 };
@@ -41,7 +42,7 @@ function cells(row: ExposureRow): string[] {
 }
 
 function reason({ state, summary, reason }: ExposureRow): string[] {
-  const isFault = state === 'error' || state === 'warning';
+  const isFault = state !== 'ok' && state !== 'unknown';
   return isFault ? paragraph(`${summary}: ${reason ?? ''}`, 4, STATES[state].paint) : [];
 }
 
@@ -60,6 +61,7 @@ function summary(rows: readonly ExposureRow[]): string {
     `${counted(rows.length, 'rule')} for ${counted(hosts.size, 'host')}`,
     count('error') && red(counted(count('error'), 'error')),
     count('warning') && yellow(counted(count('warning'), 'warning')),
+    count('info') && counted(count('info'), 'note'),
     count('unknown') && counted(count('unknown'), 'unknown', 'unknown'),
   ];
   return parts.filter(Boolean).join(', ');
