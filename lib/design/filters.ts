@@ -5,8 +5,14 @@ import type { Target } from './target';
 export interface FilterContext {
   /** The route's name. */
   name: string;
-  /** The rule's path, where it has exactly one and that is a prefix. */
-  prefix?: string;
+  /** The rule's path prefixes, where its API can replace them. */
+  prefixes?: readonly string[];
+  /** The rule takes one exact path and no other. */
+  exact?: boolean;
+  /** The route is known to get no request over TLS. */
+  plain?: boolean;
+  /** Its Traefik is older than 2.11, which renamed the allow list. */
+  oldNames?: boolean;
   backend?: Pick<Target, 'name' | 'port'> & { namespace?: string };
 }
 
@@ -23,34 +29,53 @@ export interface FilterBlock {
   answers?: boolean;
 }
 
+/** Stands for a value that only the user knows. The name is reserved, so it is nobody's. */
+const NEW_HOST = 'new.example';
+const ADDED_PREFIX = '/v1';
+
+/** No default maps two paths to one, and none leaves the request as it is. */
+function urlRewrite({ prefixes: [prefix] = [], exact }: FilterContext): HttpFilter['urlRewrite'] {
+  if (exact) return { path: { type: 'ReplaceFullPath', replaceFullPath: '/' } };
+  if (!prefix) return { hostname: NEW_HOST };
+  const replacePrefixMatch = prefix === '/' ? `${ADDED_PREFIX}/` : '/';
+  return { path: { type: 'ReplacePrefixMatch', replacePrefixMatch } };
+}
+
 export const FILTERS: readonly FilterBlock[] = [
   {
     id: 'rewrite',
     title: 'Rewrite',
     hint: 'Strip a prefix, or change the path or host',
-    gateway: ({ prefix }) => ({
-      type: 'URLRewrite',
-      urlRewrite: {
-        path: prefix
-          ? { type: 'ReplacePrefixMatch', replacePrefixMatch: '/' }
-          : { type: 'ReplaceFullPath', replaceFullPath: '/' },
-      },
-    }),
-    middleware: ({ prefix }) =>
-      prefix && prefix !== '/'
-        ? { stripPrefix: { prefixes: [prefix] } }
-        : { replacePath: { path: '/' } },
+    gateway: (context) => ({ type: 'URLRewrite', urlRewrite: urlRewrite(context) }),
+    middleware({ prefixes = [] }) {
+      // Traefik strips the first that fits, so a longer one goes before its own beginning.
+      const own = prefixes.filter((each) => each !== '/').sort((a, b) => b.length - a.length);
+      return own.length
+        ? { stripPrefix: { prefixes: own } }
+        : { addPrefix: { prefix: ADDED_PREFIX } };
+    },
   },
   {
     id: 'redirect',
     title: 'Redirect',
     hint: 'Send the client to HTTPS or another address',
     answers: true,
-    gateway: () => ({
+    // Sending HTTPS to HTTPS would loop on a Gateway, and do nothing on Traefik.
+    gateway: ({ plain }) => ({
       type: 'RequestRedirect',
-      requestRedirect: { scheme: 'https', statusCode: 301 },
+      requestRedirect: plain
+        ? { scheme: 'https', statusCode: 301 }
+        : { hostname: NEW_HOST, statusCode: 302 },
     }),
-    middleware: () => ({ redirectScheme: { scheme: 'https', permanent: true } }),
+    middleware: ({ plain }) =>
+      plain
+        ? { redirectScheme: { scheme: 'https', permanent: true } }
+        : {
+            redirectRegex: {
+              regex: '^https?://[^/]+/(.*)',
+              replacement: `https://${NEW_HOST}/\${1}`,
+            },
+          },
   },
   {
     id: 'request-headers',
@@ -103,7 +128,9 @@ export const FILTERS: readonly FilterBlock[] = [
     id: 'allow-list',
     title: 'IP allow list',
     hint: 'Admit only some addresses (Traefik)',
-    middleware: () => ({ ipAllowList: { sourceRange: ['10.0.0.0/8'] } }),
+    middleware: ({ oldNames }) => ({
+      [oldNames ? 'ipWhiteList' : 'ipAllowList']: { sourceRange: ['10.0.0.0/8'] },
+    }),
   },
   {
     id: 'rate-limit',

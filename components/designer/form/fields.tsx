@@ -82,7 +82,9 @@ function Single({ resource, field }: Props<Input | Choice>) {
         input={field}
         wanted={wantedAt(resource.raw, path)}
         invalid={Boolean(refusal)}
-        onChange={(value) => write([[path, value]], `${resource.id} ${name}`)}
+        onChange={(value) =>
+          write([[path, field.written?.(value) ?? value]], `${resource.id} ${name} ${label}`)
+        }
       />
     </Field>
   );

@@ -3,6 +3,7 @@ import { Fragment } from 'react';
 import { usePanel } from '@/components/hooks';
 import { Button, cn, IconButton, KindIcon } from '@/components/ui';
 import { formsTo } from '@/lib/design/forms/forms';
+import { isWithin } from '@/lib/design/plan';
 import { formatField } from '@/lib/manifests/field';
 import type { Origin } from '@/lib/model/origin';
 import { label, parseId } from '@/lib/snapshot/id';
@@ -38,9 +39,11 @@ export function Inspector({ className }: { className?: string }) {
 }
 
 function DraftedPart({ resource, field }: { resource: Resource; field: string }) {
-  const { select, act } = useDesigner();
+  const { select, act, review } = useDesigner();
   const { id: object, kind, name } = resource;
-  const forms = formsTo(resource, field);
+  const rules = review.board.routes.find(({ id }) => id === object)?.rules;
+  const syntax = rules?.find((rule) => isWithin(field, rule.field))?.syntax;
+  const forms = formsTo(resource, field, syntax);
   const form = forms.at(-1);
   if (!form) return null;
   const origin = { object, field: formatField(form.path) };

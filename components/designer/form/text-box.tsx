@@ -31,6 +31,7 @@ export function TextBox({ input, wanted, invalid, onChange }: Props) {
   const props = {
     value,
     placeholder: input.placeholder,
+    disabled: input.disabled,
     'aria-invalid': invalid,
     onFocus: () => setFocused(true),
     onBlur() {

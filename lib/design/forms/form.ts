@@ -1,6 +1,6 @@
 import type { FieldPath } from '@/lib/manifests/field';
 
-/** A form is plain data about one part of one object. The browser only draws it. */
+/** A form is data about one part of one object. The browser only draws it. */
 export interface Form {
   title: string;
   hint?: string;
@@ -25,6 +25,9 @@ export interface Input extends Labelled {
   control: 'text' | 'number' | 'port' | 'flag' | 'texts' | 'map';
   value: unknown;
   placeholder?: string;
+  disabled?: boolean;
+  /** What stands at `path` for a value, where the box shows only a part of that field. */
+  written?: (value: unknown) => unknown;
 }
 
 export interface Choice extends Labelled {

@@ -1,6 +1,7 @@
 import { valueAt } from '@/lib/manifests/data';
 import { type FieldPath, parseField } from '@/lib/manifests/field';
 import type { Resource } from '@/lib/snapshot/resource';
+import type { Syntax } from '../routes/match-parts';
 import { filterForm } from './filters';
 import type { Form } from './form';
 import { backendForm, parentForm, routeForm, ruleForm } from './gateway-routes';
@@ -22,7 +23,7 @@ const MATCH_HINT =
   'A request must meet all of this. A rule takes a request that meets any of its matches.';
 
 /** The kinds, the field with its indexes left out, and its form. */
-const FORMS: [string[], string, (place: Place) => Form][] = [
+const FORMS: [string[], string, (place: Place, syntax?: Syntax) => Form][] = [
   [ROUTES, '', routeForm],
   [ROUTES, 'spec.parentRefs.#', parentForm],
   [ROUTES, 'spec.rules.#', ruleForm],
@@ -65,13 +66,16 @@ export interface PlacedForm extends Form {
 export function formsTo(
   { kind, raw }: Pick<Resource, 'kind' | 'raw'>,
   field: string,
+  /** That in which Traefik reads the rule at this field. */
+  syntax?: Syntax,
 ): PlacedForm[] {
   const whole = parseField(field);
   return Array.from({ length: whole.length + 1 }, (_, length) => whole.slice(0, length)).flatMap(
     (path) => {
       const pattern = path.map((key) => (typeof key === 'number' ? '#' : key)).join('.');
       const form = FORMS.find(([kinds, at]) => kinds.includes(kind) && at === pattern)?.[2];
-      if (form && valueAt(raw, path) !== undefined) return { ...form(new Place(raw, path)), path };
+      if (form && valueAt(raw, path) !== undefined)
+        return { ...form(new Place(raw, path), syntax), path };
       return path.length
         ? []
         : { title: kind, hint: 'Edit its other fields in the YAML.', fields: [], path };

@@ -1,8 +1,10 @@
 import { z } from 'zod';
 import { isMapping } from '@/lib/manifests/data';
 import { schemaOf } from '@/lib/schemas/schemas';
+import type { Syntax } from '../routes/match-parts';
 import type { Form, FormField } from './form';
 import { group, HALF, type Place, type Variant } from './place';
+import { matchFields } from './traefik-match';
 
 export function ingressRouteForm(route: Place): Form {
   const spec = route.within('spec');
@@ -37,13 +39,12 @@ export function ingressRouteForm(route: Place): Form {
   };
 }
 
-export function routerForm(router: Place): Form {
+export function routerForm(router: Place, syntax: Syntax = 'v3'): Form {
   return {
     title: 'Rule',
+    hint: 'A request must meet every box. Commas part alternatives.',
     fields: [
-      router.text('match', 'Match', {
-        hint: 'Such as Host(`shop.example.com`) && PathPrefix(`/api`).',
-      }),
+      ...matchFields(router, syntax),
       router.number('priority', 'Priority', { placeholder: "The match's length" }),
     ],
   };

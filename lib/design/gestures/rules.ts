@@ -27,8 +27,12 @@ export function addRule(model: Model, route: Route, service?: Id, wantedPath?: s
 }
 
 export function addMatch(route: Route, rule: RouteRule): Plan {
-  const title = rule.matches.length ? 'Match other requests too' : 'Match only some requests';
-  return planOf(title, 'Added a match', route, route.addMatch(rule, freePath(route, '/api')));
+  // Traefik's prefixes are plain text, so /api takes /api-2 already.
+  const isTaken = (path: string) => rule.paths.some((own) => own !== '/' && path.startsWith(own));
+  const path = freePath(route, ['/api', '/v2', '/new'].find((each) => !isTaken(each)) ?? '/other');
+  const narrows = rule.matches.length < 2 && rule.paths.every((own) => own === '/');
+  const title = narrows ? 'Match only some requests' : 'Match other requests too';
+  return planOf(title, 'Added a match', route, route.addMatch(rule, path));
 }
 
 export function addFilter(route: Route, rule: RouteRule, id: string): Plan {

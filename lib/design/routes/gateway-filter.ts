@@ -1,4 +1,3 @@
-import { deepEqual } from '@/lib/collections/equal';
 import type { Edit } from '@/lib/manifests/edit';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
@@ -7,10 +6,11 @@ import type { Resource } from '@/lib/snapshot/resource';
 import type { FilterBlock, FilterContext } from '../filters';
 import { namespaceUnless } from '../naming';
 import { refuse } from '../plan';
-import { type GatewayRule, onlyPrefix } from './gateway-rule';
+import { type GatewayRule, hasDefaultMatch, onlyPath } from './gateway-rule';
 import { newMiddleware } from './middleware';
 import { appended } from './reference';
 import type { Added } from './route';
+import { takesTls } from './tls';
 
 interface Place {
   model: Model;
@@ -30,7 +30,7 @@ export function addGatewayFilter(place: Place, filter: FilterBlock): Added {
   if (filter.gateway) {
     const added = appended(resource, list, filter.gateway(context));
     // A rule that answers keeps no backends, and no longer needs the default match to fill it.
-    const isFiller = deepEqual(spec.matches, [{ path: { type: 'PathPrefix', value: '/' } }]);
+    const isFiller = hasDefaultMatch(spec);
     const gone = filter.answers
       ? ['backendRefs', ...(isFiller && !spec.backendRefs ? ['matches'] : [])]
       : [];
@@ -59,12 +59,15 @@ export function isTraefikGateway({ snapshot, cluster }: Model, door: FrontDoor):
   );
 }
 
-function contextOf({ resource, spec }: Place): FilterContext {
+function contextOf({ model, resource, spec }: Place): FilterContext {
   const ref = spec.backendRefs?.[0];
   const own = resource.namespace;
+  const path = onlyPath(spec);
   return {
     name: resource.name,
-    prefix: onlyPrefix(spec),
+    prefixes: path?.type === 'PathPrefix' ? [path.value] : [],
+    exact: path?.type === 'Exact',
+    plain: !takesTls(model, resource.id),
     backend: ref && {
       name: ref.name,
       ...namespaceUnless(own, ref.namespace ?? own),

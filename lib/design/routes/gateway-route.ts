@@ -7,9 +7,9 @@ import { apiVersionOf, manifest, namespaceUnless } from '../naming';
 import { refuse } from '../plan';
 import type { Target, Traffic } from '../target';
 import { addGatewayFilter } from './gateway-filter';
-import { type GatewayRule, readRule } from './gateway-rule';
+import { type GatewayRule, hasDefaultMatch, readRule } from './gateway-rule';
 import { appended, assign } from './reference';
-import type { Parent, Route, RouteApi } from './route';
+import type { Parent, Route, RouteApi, RouteRule } from './route';
 
 export const TRAFFIC = {
   HTTPRoute: 'http',
@@ -54,6 +54,8 @@ function routeOf(model: Model, resource: GatewayRoute): Route {
   const traffic = isRouteKind(kind) ? TRAFFIC[kind] : 'http';
   const rules: GatewayRule[] = body.spec.rules ?? [];
   const parents = parentsOf(model, resource);
+  const specOf = ({ field }: RouteRule) =>
+    rules.find((_, position) => field === `spec.rules[${position}]`) ?? {};
   const needsRequests = (what: string) => {
     if (traffic === 'http' || traffic === 'grpc') return;
     refuse(`A ${kind} passes on whole connections, so it has no ${what}.`);
@@ -81,6 +83,11 @@ function routeOf(model: Model, resource: GatewayRoute): Route {
 
     addMatch(rule, path) {
       needsRequests('matches');
+      // Beside a match that takes everything, another would change nothing.
+      if (hasDefaultMatch(specOf(rule))) {
+        const field = `${rule.field}.matches[0]`;
+        return { field, edits: assign(resource, `${field}.path`, { value: path }) };
+      }
       const match = traffic === 'grpc' ? grpcMatch(path) : prefixMatch(path);
       return appended(resource, `${rule.field}.matches`, match);
     },
@@ -90,9 +97,11 @@ function routeOf(model: Model, resource: GatewayRoute): Route {
 
     addFilter(rule, filter) {
       needsRequests('filters');
-      const spec = rules.find((_, position) => rule.field === `spec.rules[${position}]`) ?? {};
       const door = parents.map((parent) => model.door(parent.door)).find(Boolean);
-      return addGatewayFilter({ model, resource, door, field: rule.field, spec }, filter);
+      return addGatewayFilter(
+        { model, resource, door, field: rule.field, spec: specOf(rule) },
+        filter,
+      );
     },
 
     repoint: (field, target) =>

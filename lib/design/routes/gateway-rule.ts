@@ -1,3 +1,4 @@
+import { deepEqual } from '@/lib/collections/equal';
 import type { BackendRef, GrpcMatch, HttpFilter, HttpMatch } from '@/lib/schemas/kinds';
 import { idOf } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
@@ -35,10 +36,20 @@ export function readRule({ namespace }: Resource, rule: GatewayRule, field: stri
   };
 }
 
-/** The rule's path, where it has exactly one match and that is a prefix. */
-export function onlyPrefix({ matches = [] }: GatewayRule): string | undefined {
-  const { type = 'PathPrefix', value = '/' } = pathOf(matches[0] ?? {}) ?? {};
-  return matches.length < 2 && type === 'PathPrefix' ? value : undefined;
+/** A match's path, with the API's defaults. */
+export function pathIn(match: HttpMatch | GrpcMatch) {
+  const { type = 'PathPrefix', value = '/' } = pathOf(match) ?? {};
+  return { type, value };
+}
+
+/** The rule's path, unless it has several matches. */
+export function onlyPath({ matches = [] }: GatewayRule) {
+  return matches.length < 2 ? pathIn(matches[0] ?? {}) : undefined;
+}
+
+/** The API server writes this match into a rule that has none. */
+export function hasDefaultMatch({ matches }: GatewayRule): boolean {
+  return deepEqual(matches, [{ path: { type: 'PathPrefix', value: '/' } }]);
 }
 
 const pathOf = (match: HttpMatch | GrpcMatch) => ('path' in match ? match.path : undefined);

@@ -1,3 +1,7 @@
+import { grammarOf } from '@/lib/compile/traefik/ingress-route';
+import { installationAt } from '@/lib/compile/traefik/installation';
+import { matcherText } from '@/lib/compile/traefik/rule/print';
+import { since } from '@/lib/compile/traefik/static/version';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import { isKind, type ResourceOf } from '@/lib/schemas/kinds';
@@ -5,9 +9,11 @@ import { idOf } from '@/lib/snapshot/id';
 import { apiVersionOf, manifest } from '../naming';
 import { refuse } from '../plan';
 import type { Target } from '../target';
+import { hostsOnly, onlyPaths, readMatch, type Syntax, withPaths } from './match-parts';
 import { newMiddleware } from './middleware';
 import { appended, assign } from './reference';
 import type { Parent, Route, RouteApi, RouteRule } from './route';
+import { takesTls } from './tls';
 
 type IngressRoute = ResourceOf<'IngressRoute'>;
 
@@ -21,6 +27,9 @@ export function isSecure({ protocol, name, ports, tls }: Listener): boolean {
   if (protocol !== 'Any') return protocol === 'HTTPS';
   return Boolean(tls) || ports.includes(443) || /secure|https/.test(name);
 }
+
+/** Traefik drops a router that has no service, even if a middleware answers every request. */
+export const NO_SERVICE = { kind: 'TraefikService', name: 'noop@internal' };
 
 export const ingressRouteApi: RouteApi = {
   kindsOn: (model, listener) => (isEntryPoint(model, listener) ? ['IngressRoute'] : []),
@@ -39,7 +48,7 @@ export const ingressRouteApi: RouteApi = {
       },
       {
         entryPoints: [listener.name],
-        routes: [router(namespace, hostname, path, target)],
+        routes: [router(namespace, matcherText('Host', hostname), path, target)],
         ...(isSecure(listener) && { tls: {} }),
       },
     );
@@ -54,13 +63,18 @@ function routeOf(model: Model, resource: IngressRoute): Route {
   const { routes } = resource.body.spec;
   const hosts = [...new Set(routes.flatMap(({ match }) => argumentsOf('Host', match)))];
   const matchOf = (rule: RouteRule) => rule.matches[0]?.text ?? '';
+  const parents = parentsOf(model, resource);
+  const installation = parents.map(({ door }) => installationAt(model.cluster, door)).find(Boolean);
+  const usual = resource.group === 'traefik.io' ? 'v3' : 'v2';
+  const syntaxOf = (own?: string) =>
+    installation ? grammarOf(installation, 'http', own).syntax : own === 'v2' ? own : usual;
 
   return {
     resource,
     traffic: 'http',
     hosts,
-    parents: parentsOf(model, resource),
-    rules: routes.map((_, position) => readRule(resource, position)),
+    parents,
+    rules: routes.map(({ syntax }, position) => readRule(resource, position, syntaxOf(syntax))),
 
     attach: ({ name: value }, replaced) =>
       replaced?.endsWith(']')
@@ -68,11 +82,15 @@ function routeOf(model: Model, resource: IngressRoute): Route {
         : appended(resource, 'spec.entryPoints', value).edits,
 
     addRule: (path, target) =>
-      appended(resource, 'spec.routes', router(namespace, hosts[0], path, target)),
+      appended(
+        resource,
+        'spec.routes',
+        router(namespace, hostsOnly(routes[0]?.match ?? ''), path, target),
+      ),
 
     addMatch(rule, path) {
       const field = `${rule.field}.match`;
-      const value = `(${matchOf(rule)}) || (${matchText(hosts[0], path)})`;
+      const value = withPrefix(matchOf(rule), path);
       return { field, edits: [{ type: 'set', object: id, field, value }] };
     },
 
@@ -80,9 +98,18 @@ function routeOf(model: Model, resource: IngressRoute): Route {
       appended(resource, `${rule.field}.services`, serviceRef(namespace, target)),
 
     addFilter(rule, filter) {
-      const [prefix] = argumentsOf('PathPrefix', matchOf(rule));
-      const middleware = newMiddleware(model, resource, filter, { name, prefix });
-      const { edits } = appended(resource, `${rule.field}.middlewares`, { name: middleware.name });
+      const middleware = newMiddleware(model, resource, filter, {
+        name,
+        prefixes: readMatch(matchOf(rule)).paths?.prefixes,
+        plain: !takesTls(model, id),
+        oldNames: installation && !since(installation.version, 2, 11),
+      });
+      const edits = [
+        ...appended(resource, `${rule.field}.middlewares`, { name: middleware.name }).edits,
+        ...(filter.answers && !rule.backends.length
+          ? appended(resource, `${rule.field}.services`, NO_SERVICE).edits
+          : []),
+      ];
       return { edits: [...edits, middleware.edit], object: middleware.object, field: '' };
     },
 
@@ -109,12 +136,13 @@ function parentsOf(model: Model, { id, body }: IngressRoute): Parent[] {
   });
 }
 
-function readRule({ namespace, body }: IngressRoute, position: number): RouteRule {
+function readRule({ namespace, body }: IngressRoute, position: number, syntax: Syntax): RouteRule {
   const { match = '', middlewares = [], services = [] } = body.spec.routes[position] ?? {};
   const field = `spec.routes[${position}]`;
   const paths = argumentsOf('Path(?:Prefix)?', match);
   return {
     field,
+    syntax,
     paths: paths.length ? paths : ['/'],
     matches: [{ field: `${field}.match`, text: match }],
     filters: middlewares.map((ref, index) => ({
@@ -136,11 +164,12 @@ function argumentsOf(matcher: string, match: string): string[] {
   return [...calls].map(([, value = '']) => value);
 }
 
-function matchText(host: string | undefined, path: string): string {
-  if (/[`\n]/.test(`${host}${path}`))
-    refuse("A Traefik rule can't hold a backtick or a line break.");
-  const parts = [host && `Host(\`${host}\`)`, (path !== '/' || !host) && `PathPrefix(\`${path}\`)`];
-  return parts.filter(Boolean).join(' && ');
+/** A rule for every path is narrowed to the prefix. Any other takes it besides its own. */
+function withPrefix(match: string, prefix: string): string {
+  const { paths } = readMatch(match);
+  if (!paths) refuse("The form can't show this rule's paths. Add one in its rule text.");
+  const prefixes = [...paths.prefixes.filter((each) => each !== '/'), prefix];
+  return withPaths(match, { exact: paths.exact, prefixes });
 }
 
 function serviceRef(own: string, { name, namespace, port }: Target) {
@@ -152,10 +181,10 @@ function serviceRef(own: string, { name, namespace, port }: Target) {
   return { name, port };
 }
 
-function router(namespace: string, host: string | undefined, path: string, target?: Target) {
+function router(namespace: string, hosts: string, path: string, target?: Target) {
   return {
     kind: 'Rule',
-    match: matchText(host, path),
+    match: hosts && path === '/' ? hosts : onlyPaths(hosts, { exact: [], prefixes: [path] }),
     ...(target && { services: [serviceRef(namespace, target)] }),
   };
 }

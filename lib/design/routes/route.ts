@@ -6,6 +6,7 @@ import type { Resource } from '@/lib/snapshot/resource';
 import type { Address } from '../address';
 import type { FilterBlock } from '../filters';
 import type { Target, Traffic } from '../target';
+import type { Syntax } from './match-parts';
 
 /** A route object of any API, as the designer reads and changes it. */
 export interface Route {
@@ -45,6 +46,8 @@ export interface RouteRule {
   backends: RuleBackend[];
   /** The paths that it matches. */
   paths: string[];
+  /** That in which Traefik reads its text. */
+  syntax?: Syntax;
 }
 
 /** A match or a filter, in a few words. */

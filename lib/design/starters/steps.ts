@@ -132,8 +132,7 @@ const RECIPES: Record<StarterId, Recipe> = {
           { name: 'http', protocol: 'HTTP', port: 80, hostname: listener.hostname },
           namespace,
         );
-    // Traefik drops a router that has no service, even if a middleware answers every request.
-    const redirect = routeOn(plain?.id ?? added?.id ?? '', kind ? undefined : service, {
+    const redirect = routeOn(plain?.id ?? added?.id ?? '', undefined, {
       hostname,
       path,
       kind,
