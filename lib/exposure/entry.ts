@@ -1,8 +1,8 @@
 import { describeMatch, withoutHost } from '@/lib/match/describe';
 import type { Fragment } from '@/lib/model/fragment';
 import { ANY_HOST, hostsOf, isWildcard } from '@/lib/model/hostname';
-import { pathTest } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
+import { writtenPath } from '@/lib/text-filter/searchable';
 
 /** The rules that make one row. It depends on its fragment alone, so it outlives other changes. */
 export interface Entry {
@@ -14,8 +14,6 @@ export interface Entry {
   group: string;
   /** Sorts by group, then path. Equal for entries that may claim the same requests. */
   place: string;
-  /** In lower case, filled in by the first search. */
-  words?: string;
 }
 
 const cache = new WeakMap<Fragment, Entry[]>();
@@ -37,7 +35,7 @@ export function entriesFor(rules: readonly Rule[]): Entry[] {
       if (entry) entry.rules.push(rule);
       else {
         const group = groupOf(host, rule);
-        const place = [group, pathOf(rule), match].join('\0');
+        const place = [group, writtenPath(rule), match].join('\0');
         entries.set(key, { host, match, rules: [rule], group, place });
       }
     }
@@ -49,9 +47,4 @@ export function entriesFor(rules: readonly Rule[]): Entry[] {
 function groupOf(host: string, { layer }: Rule): string {
   if (host === ANY_HOST) return layer === 'http' ? '2' : '3';
   return (isWildcard(host) ? '1' : '0') + host;
-}
-
-function pathOf({ match }: Rule): string {
-  const test = pathTest(match);
-  return test && 'value' in test ? test.value.replace(/^\^/, '') : '';
 }

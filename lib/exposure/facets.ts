@@ -1,21 +1,29 @@
+import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/snapshot/age';
 import { parseId } from '@/lib/snapshot/id';
+import { standingOf } from './openness';
 import type { Line } from './table';
 
 /** The values that a filter can take, each with its number of rows. */
-export type Facets = Record<'namespace' | 'door' | 'kind', [value: string, rows: number][]>;
+export type Facets = Record<
+  'namespace' | 'door' | 'kind' | 'scope' | 'auth',
+  [value: string, rows: number][]
+>;
 
 const cache = new WeakMap<readonly Line[], Facets>();
 
-export function facetsOf(lines: readonly Line[]): Facets {
+export function facetsOf(model: Model, lines: readonly Line[]): Facets {
   let facets = cache.get(lines);
   if (!facets) {
     const rules = lines.map(({ entry }) => entry.rules[0]);
     const routes = rules.map(({ route }) => parseId(route));
+    const standings = lines.map((line) => standingOf(model, line));
     facets = {
       namespace: tally(routes.map(({ namespace }) => namespace)),
       door: tally(rules.map(({ door }) => door)),
       kind: tally(routes.map(({ kind }) => kind)),
+      scope: tally(standings.map(({ scope }) => scope)),
+      auth: tally(standings.map(({ auth }) => auth)),
     };
     cache.set(lines, facets);
   }

@@ -1,47 +1,77 @@
-import { unique } from '@/lib/collections/group';
-import { describeBackend } from '@/lib/filters/describe';
+import { admits, type Choice, chosenIn } from '@/lib/collections/choice';
+import { remembered } from '@/lib/collections/remembered';
+import type { Model } from '@/lib/model/model';
 import { parseId } from '@/lib/snapshot/id';
+import { objectsOf, type Searchable, wordsOf } from '@/lib/text-filter/searchable';
+import { textFilter } from '@/lib/text-filter/text-filter';
 import type { Entry } from './entry';
+import type { AuthState, Openness, Scope } from './filter-values';
+import { standingOf } from './openness';
 import type { RowState } from './row';
 import type { Line } from './table';
 
 /** An empty or absent part admits every row. */
 export interface ExposureFilter {
-  /** Words that must all occur in the host, the match, the route, the front door or a backend. */
+  /** For `textFilter`. */
   text?: string;
   /** The route's. */
-  namespace?: string;
-  door?: string;
+  namespace?: Choice;
+  door?: Choice;
   /** The route's. */
-  kind?: string;
-  state?: RowState;
+  kind?: Choice;
+  state?: Choice<RowState>;
+  scope?: Choice<Scope>;
+  auth?: Choice<AuthState>;
+  open?: Choice<Openness>;
 }
 
-export function filtered(lines: readonly Line[], filter: ExposureFilter): readonly Line[] {
-  const { text = '', namespace, door, kind, state } = filter;
-  const words = text
-    .toLowerCase()
-    .replace(/\b[a-z]+:\/\/([^/\s]*)/g, '$1 ')
-    .split(/\s+/)
-    .filter(Boolean);
-  if (!words.length && !namespace && !door && !kind && !state) return lines;
-  return lines.filter(({ entry, health }) => {
-    const [rule] = entry.rules;
+const ENTRY: Searchable<Entry> = {
+  words: remembered(({ rules, host }: Entry) => wordsOf(rules, [host])),
+  objects: ({ rules }) => rules.flatMap(objectsOf),
+  rules: ({ rules }) => rules,
+  host: ({ host }) => host,
+};
+
+export function filtered(
+  model: Model,
+  lines: readonly Line[],
+  filter: ExposureFilter,
+): readonly Line[] {
+  if (!Object.values(filter).some((part) => part?.length)) return lines;
+  const { text, namespace, door, kind, state, scope, auth, open } = filter;
+  const isSought = textFilter(model, text, ENTRY);
+  return lines.filter((line) => {
+    const [rule] = line.entry.rules;
+    const route = parseId(rule.route);
+    const standing = standingOf(model, line);
     return (
-      (!state || health.state === state) &&
-      (!door || rule.door === door) &&
-      (!kind || rule.route.startsWith(`${kind}/`)) &&
-      (!namespace || parseId(rule.route).namespace === namespace) &&
-      words.every((word) => wordsOf(entry).includes(word))
+      admits(state, line.health.state) &&
+      admits(door, rule.door) &&
+      admits(kind, route.kind) &&
+      admits(namespace, route.namespace) &&
+      admits(scope, standing.scope) &&
+      admits(auth, standing.auth) &&
+      admits(open, standing.open) &&
+      isSought(line.entry)
     );
   });
 }
 
-function wordsOf(entry: Entry): string {
-  if (entry.words === undefined) {
-    const { host, match, rules } = entry;
-    const backends = unique(rules.flatMap((rule) => rule.backends.map(describeBackend)));
-    entry.words = [host, match, rules[0].route, rules[0].door, ...backends].join(' ').toLowerCase();
-  }
-  return entry.words;
+/** The filter, with the rows that it leaves out only because their scope or authentication is unknown. */
+function withUnknown(filter: ExposureFilter): ExposureFilter {
+  const widened = <Value extends string>(choice: Choice<Value>) =>
+    choice?.length ? [...chosenIn(choice), 'unknown' as const] : undefined;
+  const { scope, auth, open } = filter;
+  return { ...filter, scope: widened(scope), auth: widened(auth), open: widened(open) };
+}
+
+/** How many rows those are. */
+export function unknownLeftOut(
+  model: Model,
+  lines: readonly Line[],
+  filter: ExposureFilter,
+): number {
+  if (![filter.scope, filter.auth, filter.open].some((part) => part?.length)) return 0;
+  const wider = filtered(model, lines, withUnknown(filter));
+  return wider.length - filtered(model, wider, { ...filter, text: undefined }).length;
 }

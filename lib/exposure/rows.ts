@@ -2,13 +2,13 @@ import { uniqueBy } from '@/lib/collections/group';
 import { maskText } from '@/lib/manifests/credentials';
 import { describeMatch, withoutHost } from '@/lib/match/describe';
 import type { Backend } from '@/lib/model/backend';
-import { type Address, isTlsPort } from '@/lib/model/front-door';
+import { isTlsPort } from '@/lib/model/front-door';
 import { allOf, conjuncts, type Match, required } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import { offloadAt } from '@/lib/model/offload';
 import { certificateFor } from '@/lib/trace/certificate';
+import { accessOf, servingWays } from './access';
 import { answerOf } from './answer';
-import { authenticationOf, weakest } from './authentication';
 import { type ExposureFilter, filtered } from './filter';
 import { isFailing } from './health';
 import type { ExposureRow, RowBackend, RowPort, RowTls } from './row';
@@ -21,7 +21,7 @@ export function exposureRows(
   filter: ExposureFilter = {},
   now = Date.now(),
 ): ExposureRow[] {
-  return filtered(linesOf(model, now), filter).map((line) => rowOf(model, line));
+  return filtered(model, linesOf(model, now), filter).map((line) => rowOf(model, line));
 }
 
 export function rowOf(model: Model, { entry: { host, match, rules }, health }: Line): ExposureRow {
@@ -29,7 +29,8 @@ export function rowOf(model: Model, { entry: { host, match, rules }, health }: L
   const main = mainWay(ways);
   const { rule, door, listener } = main;
   const open = main.blocked ? ways : ways.filter((way) => !way.blocked);
-  const serving = open.filter((way) => !way.answer === !main.answer);
+  const serving = servingWays(ways, main);
+  const { scope, authentication } = accessOf(model, ways, main);
   const backends = main.answer ? [] : rule.backends;
   const parts = [
     rule.route,
@@ -46,22 +47,16 @@ export function rowOf(model: Model, { entry: { host, match, rules }, health }: L
     field: rule.origin.field,
     door: rule.door,
     addresses,
-    scope: scopeOf(addresses),
+    scope,
     ports: portsOf(open, main),
     tls: offloadedTls(serving) ?? tlsOf(host, main),
-    authentication: weakest(serving.map((way) => authenticationOf(model, way.rule))),
+    authentication,
     answer: answerOf(main),
     backends: backends.map(rowBackend),
     draft: parts.some((id) => model.snapshot.get(id)?.provenance === 'overlay'),
     ...health,
     ...(health.reason && { reason: maskText(health.reason) }),
   };
-}
-
-export function scopeOf(addresses: readonly Address[]): Address['scope'] {
-  if (addresses.some(({ scope }) => scope === 'public')) return 'public';
-  const allInternal = addresses.length > 0 && addresses.every(({ scope }) => scope === 'internal');
-  return allInternal ? 'internal' : 'unknown';
 }
 
 export function pathOf(match: Match): ExposureRow['path'] {

@@ -2,10 +2,11 @@ import { ANY_HOST } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Entry } from './entry';
 import { type Facets, facetsOf } from './facets';
-import { type ExposureFilter, filtered } from './filter';
+import { type ExposureFilter, filtered, unknownLeftOut } from './filter';
 import { conditionLines, type ExtraLines, heightOf, HEIGHTS, reasonLines } from './layout';
+import { type OpenCounts, openCounts, standingOf } from './openness';
 import type { ExposureRow, RowState } from './row';
-import { pathOf, rowOf, scopeOf } from './rows';
+import { pathOf, rowOf } from './rows';
 import { sampleLink } from './sample-link';
 import { type Line, linesOf } from './table';
 
@@ -19,9 +20,12 @@ export interface ExposureWindow {
   counts: { rows: number; hosts: number; public: number; lines: number };
   /** Of the rows that pass the rest of the filter. */
   states: Record<RowState, number>;
+  /** The rows that the filter leaves out only because their scope or authentication is unknown. */
+  unknownLeftOut: number;
   /** Without any filter. */
   total: number;
   facets: Facets;
+  open: OpenCounts;
 }
 
 export interface HostGroup {
@@ -55,17 +59,21 @@ export function exposureWindow(
   now = Date.now(),
 ): ExposureWindow {
   const all = linesOf(model, now);
-  const anyState = filtered(all, { ...filter, state: undefined });
-  const lines = filtered(anyState, { state: filter.state });
+  const anyState = filtered(model, all, { ...filter, state: undefined });
+  const lines = filtered(model, anyState, { state: filter.state });
   const states = { error: 0, warning: 0, info: 0, unknown: 0, ok: 0 };
   for (const { health } of anyState) states[health.state]++;
-  return { ...laidOut(model, lines, view), states, total: all.length, facets: facetsOf(all) };
+  return {
+    ...laidOut(model, lines, view),
+    states,
+    unknownLeftOut: unknownLeftOut(model, all, filter),
+    total: all.length,
+    facets: facetsOf(model, all),
+    open: openCounts(model, all),
+  };
 }
 
 function laidOut(model: Model, lines: readonly Line[], { from, to, width }: View) {
-  const isPublic = new Set(
-    model.doors().flatMap(({ id, addresses }) => (scopeOf(addresses) === 'public' ? id : [])),
-  );
   const counts = { rows: lines.length, hosts: 0, public: 0, lines: 0 };
   const groups: HostGroup[] = [];
   let group: HostGroup | undefined;
@@ -73,7 +81,7 @@ function laidOut(model: Model, lines: readonly Line[], { from, to, width }: View
   for (const line of lines) {
     const {
       host,
-      rules: [{ layer, door }],
+      rules: [{ layer }],
     } = line.entry;
     if (!group || line.entry.group !== name) {
       name = line.entry.group;
@@ -96,7 +104,7 @@ function laidOut(model: Model, lines: readonly Line[], { from, to, width }: View
         trace: sampleLink(model, line.entry),
       });
     }
-    if (line.served && isPublic.has(door)) counts.public++;
+    if (line.served && standingOf(model, line).scope === 'public') counts.public++;
     group.size++;
     counts.lines++;
     height = bottom;

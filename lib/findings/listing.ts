@@ -1,8 +1,10 @@
+import { admits, type Choice } from '@/lib/collections/choice';
 import { unique } from '@/lib/collections/group';
 import { maskText } from '@/lib/manifests/credentials';
 import type { Severity } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { type Id, parseId } from '@/lib/snapshot/id';
+import { textFilter } from '@/lib/text-filter/text-filter';
 import { traceLink } from '@/lib/trace/link';
 import { describeCode } from './catalogue';
 import type { Finding } from './finding';
@@ -11,13 +13,14 @@ import { fixOfFlaw } from './fix';
 import type { Flaw } from './flaw';
 import { flawsOf } from './flaws';
 import { affectedBy, requestOf } from './reach';
+import { searchableFlaws } from './searchable';
 import { silencing } from './silence';
 
 export interface FindingsFilter {
   search?: string;
-  severity?: Severity;
-  namespace?: string;
-  code?: string;
+  severity?: Choice<Severity>;
+  namespace?: Choice;
+  code?: Choice;
 }
 
 export interface FindingRow extends Pick<
@@ -81,7 +84,7 @@ export function findingsPage(
   const chosen = flaws.filter(matcherFor(model, filter));
   const counts = { error: 0, warning: 0, info: 0 };
   for (const { severity } of chosen) counts[severity]++;
-  const matching = chosen.filter(({ severity }) => severity === (filter.severity ?? severity));
+  const matching = chosen.filter(({ severity }) => admits(filter.severity, severity));
   const openAt = open ? matching.findIndex((flaw) => keys.get(flaw) === open) : -1;
   const namespaces = flaws.flatMap(({ origin, affects = [] }) =>
     [origin.object, ...affects].map(namespaceOf),
@@ -104,23 +107,14 @@ export function findingsPage(
 
 const namespaceOf = (id: Id) => parseId(id).namespace;
 
-function matcherFor(model: Model, { search = '', namespace, code }: FindingsFilter) {
-  const words = search.toLowerCase().split(/\s+/).filter(Boolean);
-  return (flaw: Flaw): boolean => {
-    if (code && flaw.code !== code) return false;
-    if (!namespace && !words.length) return true;
-    const objects = [flaw.origin.object, ...affectedBy(model, flaw)];
-    if (namespace && !objects.some((id) => namespaceOf(id) === namespace)) return false;
-    const text = [
-      flaw.code,
-      describeCode(flaw.code).title,
-      maskText(flaw.message),
-      objects.join(' '),
-    ]
-      .join(' ')
-      .toLowerCase();
-    return words.every((word) => text.includes(word));
-  };
+function matcherFor(model: Model, { search, namespace, code }: FindingsFilter) {
+  const isSought = textFilter(model, search, searchableFlaws(model));
+  const isInNamespace = (flaw: Flaw) =>
+    !namespace?.length ||
+    [flaw.origin.object, ...affectedBy(model, flaw)].some((id) =>
+      admits(namespace, namespaceOf(id)),
+    );
+  return (flaw: Flaw) => admits(code, flaw.code) && isInNamespace(flaw) && isSought(flaw);
 }
 
 function rowOf(model: Model, flaw: Flaw, key: string): FindingRow {

@@ -32,7 +32,7 @@ export function requestOf(model: Model, flaw: Flaw): TraceRequest | undefined {
   };
 }
 
-function* blockedBy(model: Model, { blocks = [] }: Flaw): Generator<Rule> {
+export function* blockedBy(model: Model, { blocks = [] }: Flaw): Generator<Rule> {
   for (const blocked of blocks) {
     for (const id of [blocked, ...model.listenersOf(blocked).map((listener) => listener.id)]) {
       for (const rule of model.rulesOn(id)) if (!rule.implicit) yield rule;

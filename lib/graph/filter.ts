@@ -1,24 +1,28 @@
+import { admits } from '@/lib/collections/choice';
+import { remembered } from '@/lib/collections/remembered';
 import type { Listener } from '@/lib/model/front-door';
 import { covers, hostsOf } from '@/lib/model/hostname';
 import { pathTest } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/snapshot/id';
+import { RULE, type Searchable } from '@/lib/text-filter/searchable';
+import { textFilter } from '@/lib/text-filter/text-filter';
 import type { GraphQuery } from './graph';
 import { problemsOfDoor, problemsOfListener, problemsOf } from './problems';
-import { backendsOf, type Route } from './routes';
+import type { Route } from './routes';
 
 /** The routes that a query asks for, each with only the rules that it asks for. */
 export function filterRoutes(model: Model, routes: readonly Route[], query: GraphQuery): Route[] {
   const { namespace, door, host, problemsOnly } = query;
-  const words = wordsOf(query);
+  const isSought = textFilter(model, query.search, RULE);
   const wanted = (rule: Rule) =>
-    (!door || rule.door === door) &&
+    admits(door, rule.door) &&
     (!host || hostsOf(rule.match).some((name) => meetsHost(name, host))) &&
-    (!words.length || hasAll(textOf(rule), words));
+    isSought(rule);
   const kept = routes.filter(
     (route) =>
-      (!namespace || route.namespace === namespace) &&
+      admits(namespace, route.namespace) &&
       (!problemsOnly || problemsOf(model, route.id) > 0) &&
       route.rules.some(wanted),
   );
@@ -35,11 +39,11 @@ export function asksFor(model: Model, query: GraphQuery, id: Id, listener?: List
     ? problemsOfListener(model, listener)
     : frontDoor && problemsOfDoor(model, frontDoor);
   return (
-    (!door || id === door) &&
-    (!namespace || parseId(listener?.origin.object ?? id).namespace === namespace) &&
+    admits(door, id) &&
+    admits(namespace, parseId(listener?.origin.object ?? id).namespace) &&
     (!host || (!!listener?.hostname && meetsHost(listener.hostname, host))) &&
     (!problemsOnly || !!problems) &&
-    hasAll(`${id} ${listener?.id ?? ''} ${listener?.hostname ?? ''}`.toLowerCase(), wordsOf(query))
+    entranceFilters(model)(query)({ id, listener })
   );
 }
 
@@ -48,29 +52,17 @@ function meetsHost(name: string, asked: string): boolean {
   return name.includes(host) || covers(name, host) || covers(host, name);
 }
 
-function wordsOf({ search = '' }: GraphQuery): string[] {
-  return search.toLowerCase().match(/\S+/g) ?? [];
-}
+const ENTRANCE: Searchable<{ id: Id; listener?: Listener }> = {
+  words: ({ id, listener }) => [id, listener?.id, listener?.hostname].join(' ').toLowerCase(),
+  objects: ({ id, listener }) => [id, listener?.origin.object ?? id, ...(listener?.uses ?? [])],
+  rules: () => [],
+  entrances: ({ id, listener }) => [listener?.id ?? id],
+};
 
-function hasAll(text: string, words: readonly string[]): boolean {
-  return words.every((word) => text.includes(word));
-}
-
-const texts = new WeakMap<Rule, string>();
-
-/** What a search looks through, in lower case. Kept, since every keystroke asks again. */
-function textOf(rule: Rule): string {
-  const known = texts.get(rule);
-  if (known) return known;
-  const path = pathOf(rule);
-  const places = hostsOf(rule.match).map((host) => host + path);
-  const targets = backendsOf(rule).flatMap(({ target, through = [] }) => [target, ...through]);
-  const text = [rule.route, rule.listener, rule.door, ...places, ...targets]
-    .join(' ')
-    .toLowerCase();
-  texts.set(rule, text);
-  return text;
-}
+/** The text is read once for a query, not for each of its listeners. */
+const entranceFilters = remembered((model: Model) =>
+  remembered((query: GraphQuery) => textFilter(model, query.search, ENTRANCE)),
+);
 
 export function pathOf(rule: Rule): string {
   const test = pathTest(rule.match);

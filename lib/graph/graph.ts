@@ -1,3 +1,4 @@
+import type { Choice } from '@/lib/collections/choice';
 import type { Id } from '@/lib/snapshot/id';
 
 export const COLUMNS = ['door', 'listener', 'route', 'backend'] as const;
@@ -50,8 +51,8 @@ export const MOST_OPEN = 8;
 
 export interface GraphQuery {
   search?: string;
-  namespace?: string;
-  door?: Id;
+  namespace?: Choice;
+  door?: Choice<Id>;
   host?: string;
   problemsOnly?: boolean;
   /** The `opens` of the folds that are open. */

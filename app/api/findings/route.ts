@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { findingsPage } from '@/lib/findings/listing';
+import { choiceOf } from '@/lib/schemas/choice';
 import { apiRoute } from '@/server/api/route';
 
 const text = z.string().max(2000);
@@ -7,9 +8,9 @@ const text = z.string().max(2000);
 const query = z
   .object({
     search: text,
-    severity: z.enum(['error', 'warning', 'info']),
-    namespace: text,
-    code: text,
+    severity: choiceOf(z.enum(['error', 'warning', 'info'])),
+    namespace: choiceOf(text),
+    code: choiceOf(text),
     from: z.int().min(0),
     count: z.int().min(1).max(500),
     open: text,

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { graphOf } from '@/lib/graph/build';
 import { MOST_OPEN } from '@/lib/graph/graph';
+import { choiceOf } from '@/lib/schemas/choice';
 import { apiRoute } from '@/server/api/route';
 
 const text = z.string().max(1000);
@@ -8,8 +9,8 @@ const text = z.string().max(1000);
 const query = z
   .object({
     search: text,
-    namespace: text,
-    door: text,
+    namespace: choiceOf(text),
+    door: choiceOf(text),
     host: text,
     problemsOnly: z.boolean(),
     open: z.array(text).max(MOST_OPEN),

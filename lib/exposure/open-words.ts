@@ -1,0 +1,9 @@
+import { counted } from '@/lib/text/sentence';
+import type { OpenCount } from './openness';
+
+/** `3 hosts, 1 address`. Empty where there is neither. */
+export function describeOpenCount({ hosts, addresses }: OpenCount): string {
+  return [hosts && counted(hosts, 'host'), addresses && counted(addresses, 'address', 'addresses')]
+    .filter(Boolean)
+    .join(', ');
+}
