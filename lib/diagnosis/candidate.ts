@@ -1,9 +1,10 @@
-import { holds, unmet } from '@/lib/match/holds';
-import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
+import { holds, passes, unmet } from '@/lib/match/holds';
+import type { Match } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
 import { conditionMiss } from './misses/condition';
 import { DOUBT, type Miss } from './misses/miss';
 import { placeMisses } from './misses/place';
+import { doubtOfPurpose } from './purpose';
 import { isSameRule } from './served';
 import { specificityOf } from './specificity';
 import type { Scene } from './suspect';
@@ -22,21 +23,42 @@ export function candidateOf(scene: Scene, rule: Rule): Candidate | undefined {
     rule.layer === 'http' ? speaksHttp : !speaksHttp || tls || rule.tls === 'passthrough';
   const inMatch = couldTake ? matchMisses(scene, rule) : undefined;
   if (!inMatch) return undefined;
-  const inPlace = placeMisses(scene, rule, inMatch.length > 0);
+  const { ending, listener } = scene.journey;
+  // Where the host is another, the door and the listener that the request meets are chance.
+  const isOtherHost = !rule.fault && inMatch.some(({ about }) => about === 'host');
+  const inPlace = placeMisses(scene, rule, inMatch.length > 0).map((miss) =>
+    isOtherHost ? { ...miss, doubt: miss.doubt / 10 } : miss,
+  );
+  const isPathTried = Boolean(listener ?? rule.fault);
   const leads =
-    (scene.journey.ending.type === 'no-listener' && !rule.fault) ||
-    inMatch.some(({ doubt, explainsFault }) => explainsFault || doubt > DOUBT.possible);
+    (ending.type === 'no-listener' && !rule.fault) ||
+    (isOtherHost && !inPlace.some(({ isMistake }) => isMistake)) ||
+    inMatch.some(
+      ({ about, explainsFault }) => explainsFault || (about === 'far-path' && isPathTried),
+    );
   const [first, ...rest] = leads ? [...inMatch, ...inPlace] : [...inPlace, ...inMatch];
   if (!first) return undefined;
-  const doubt = rest.reduce((sum, miss) => sum + miss.doubt, first.doubt) + vagueness(scene, rule);
-  return { rule, misses: [first, ...rest], doubt };
+  const misses: Candidate['misses'] = [first, ...rest];
+  const ofPurpose = doubtOfPurpose(scene, rule, misses);
+  if (ofPurpose === undefined) return undefined;
+  // Of two rules that miss alike, the narrower says more about the request.
+  const { path, rest: conditions } = specificityOf(rule);
+  const ofBreadth = 0.04 / (1 + path + conditions);
+  const doubt = misses.reduce((sum, miss) => sum + miss.doubt, ofPurpose + ofBreadth);
+  return { rule, misses, doubt };
 }
 
 /** Undefined where one part of the match is too far from the request. */
 function matchMisses(scene: Scene, rule: Rule): (Miss & { explainsFault?: boolean })[] | undefined {
-  const { facts } = scene.journey;
+  const { facts, call } = scene.journey;
   const { intended, fault } = rule;
-  const parts = unmet(rule.match, facts);
+  // A plain request has no server name. What it lacks is TLS, which the rule's place tells.
+  const wantsTls = (part: Match) =>
+    !call.tls &&
+    part.type === 'condition' &&
+    part.subject === 'sni' &&
+    passes(part.test, call.host, facts.runtime);
+  const parts = unmet(rule.match, facts).filter((part) => !wantsTls(part));
   if (parts.length && intended && holds(intended.match, facts)) {
     const yields = (other: Rule) => isSameRule(other, rule);
     return [{ doubt: DOUBT.slight, isMistake: true, fault: () => intended.fault, yields }];
@@ -49,13 +71,4 @@ function matchMisses(scene: Scene, rule: Rule): (Miss & { explainsFault?: boolea
     return miss ? { ...miss, ...(explainsFault && { explainsFault, isMistake: true }) } : [];
   });
   return misses.length < parts.length ? undefined : misses;
-}
-
-/** A rule for every host or path fits any request, so its fitting this one says little. */
-function vagueness({ model, journey }: Scene, rule: Rule): number {
-  const { host, path, rest } = specificityOf(rule);
-  const isNamedElsewhere = model.rulesForHost(journey.call.host).length > 0;
-  const ofAnyHost = isNamedElsewhere ? 1.5 : 1.2;
-  const ofHost = hostsOf(rule.match).includes(ANY_HOST) ? ofAnyHost : host < 1000 ? 0.1 : 0;
-  return ofHost + 0.04 / (1 + path + rest);
 }

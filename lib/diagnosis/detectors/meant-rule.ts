@@ -1,10 +1,10 @@
 import { unique, uniqueBy } from '@/lib/collections/group';
 import type { Fault } from '@/lib/model/fault';
-import { patternsFor } from '@/lib/model/hostname';
+import { hostsOf, patternsFor } from '@/lib/model/hostname';
 import type { Rule } from '@/lib/model/rule';
 import { rulesNear } from '@/lib/trace/contest';
 import { type Candidate, candidateOf } from '../candidate';
-import { DOUBT } from '../misses/miss';
+import { DOUBT, type Miss } from '../misses/miss';
 import { nearHosts } from '../near-hosts';
 import { rulesResemblingPath } from '../near-paths';
 import { isRedirect } from '../redirect-chain';
@@ -20,9 +20,10 @@ const MOST_DOUBT = 7;
 /** The rules that the fewest and smallest things keep from the request, each with the first of them. */
 export function meantRules(scene: Scene): Suspect[] {
   const taker = takerOf(scene.journey);
-  const ranked = rulesToWeigh(scene)
+  const candidates = rulesToWeigh(scene)
     .filter((rule) => !rule.implicit && !(taker && isSameRule(rule, taker)))
-    .flatMap((rule) => candidateOf(scene, rule) ?? [])
+    .flatMap((rule) => candidateOf(scene, rule) ?? []);
+  const ranked = withoutNeedlessGuesses(scene, candidates)
     .filter((one) => (taker ? challenges(scene, one, taker) : one.doubt < MOST_DOUBT))
     .sort((a, b) => a.doubt - b.doubt || (a.rule.route < b.rule.route ? -1 : 1));
   return uniqueBy(ranked, ({ rule }) => rule.route)
@@ -33,6 +34,21 @@ export function meantRules(scene: Scene): Suspect[] {
       yields: (other) => misses.some((miss) => miss.yields?.(other)),
       doubt,
     }));
+}
+
+/** Where a rule has the request's very host and path, nobody mistyped another's that is no longer. */
+function withoutNeedlessGuesses({ journey }: Scene, candidates: Candidate[]): Candidate[] {
+  const isGuess = ({ about, isMistake }: Miss) =>
+    !isMistake && (about === 'host' || about === 'path' || about === 'far-path');
+  const longest = candidates
+    .filter(
+      ({ rule, doubt }) => hostsOf(rule.match).includes(journey.call.host) && doubt < DOUBT.far,
+    )
+    .filter(({ misses }) => !misses.some(isGuess))
+    .reduce((length, { rule }) => Math.max(length, specificityOf(rule).path), -Infinity);
+  return candidates.filter(
+    ({ rule, misses }) => !misses.some(isGuess) || specificityOf(rule).path > longest + 1,
+  );
 }
 
 function rulesToWeigh({ model, journey }: Scene): Rule[] {
@@ -54,8 +70,11 @@ function rulesToWeigh({ model, journey }: Scene): Rule[] {
 /** Where a rule has taken the request, another was meant only if it is narrower and all but matches. */
 function challenges({ journey }: Scene, { rule, misses }: Candidate, taker: Rule): boolean {
   const [miss, ...more] = misses;
-  if (misses.some(({ doubt }) => doubt > DOUBT.near + 0.3)) return false;
   const [own, other] = [specificityOf(rule), specificityOf(taker)];
+  // The request has this rule's longer path, and falls to a broader one for its method or a header.
+  if (miss.about === 'condition' && !more.length && own.host >= other.host && own.path > other.path)
+    return rule.door === taker.door && !isRedirect(journey);
+  if (misses.some(({ doubt }) => doubt > DOUBT.near + 0.3)) return false;
   if (miss.isMistake) {
     const isAsNarrow = own.path === other.path && own.rest >= other.rest && own.host >= other.host;
     // One route may be refused on a listener or by a parent that it has no need of.

@@ -1,13 +1,22 @@
+import { unique } from '@/lib/collections/group';
+import { describeMatch, withoutHost } from '@/lib/match/describe';
+import { holds } from '@/lib/match/holds';
 import type { Fault } from '@/lib/model/fault';
-import { capitalized } from '@/lib/text/sentence';
+import { patternsFor } from '@/lib/model/hostname';
+import { required } from '@/lib/model/match';
+import { label } from '@/lib/snapshot/id';
+import { capitalized, listed } from '@/lib/text/sentence';
 import { isAddress } from '@/lib/trace/call';
 import { explainEnding } from '@/lib/trace/explain';
 import { DOUBT } from '../misses/miss';
 import { takerOf } from '../served';
 import type { Scene, Suspect } from '../suspect';
 
+const MAX_LISTED = 200;
+
 /** The last resort: nothing resembles the request, so only the place where it ends can be named. */
-export function nothingForIt({ model, journey }: Scene): Suspect[] {
+export function nothingForIt(scene: Scene): Suspect[] {
+  const { model, journey } = scene;
   const { entrance, listener, ending, call } = journey;
   if (!entrance || takerOf(journey) || !model.snapshot.get(entrance.door.id)) return [];
   const fault = (code: string, message: string, origin = listener?.origin): Suspect[] => {
@@ -27,8 +36,25 @@ export function nothingForIt({ model, journey }: Scene): Suspect[] {
   const advice = isAddress(call.host)
     ? 'Routes are chosen by name: put one in the URL, or send it in a Host header.'
     : 'Check the URL, and that the route was applied to this cluster.';
+  const matches = matchesForAnyHost(scene);
+  const rest = matches.length
+    ? `the rules that take any host have only ${listed(matches, 'and', 4)}`
+    : 'none comes close';
   return fault(
     'no-route-for-host',
-    `No route serves ${call.host} on port ${call.port}, and none comes close. ${advice}`,
+    `No route ${matches.length ? 'names' : 'serves'} ${call.host} on port ${call.port}, and ${rest}. ${advice}`,
   );
+}
+
+/** What the listener serves whatever the host, each with its route. */
+function matchesForAnyHost({ model, journey: { call, listener, facts } }: Scene): string[] {
+  const rules = patternsFor(call.host)
+    .slice(1)
+    .flatMap((pattern) => model.rulesForHost(pattern).slice(0, MAX_LISTED))
+    .filter((rule) => rule.listener === listener?.id && rule.layer === 'http')
+    .filter(({ fault, implicit }) => !fault && !implicit)
+    .filter(({ match }) => required(match, 'host').every((one) => holds(one, facts)));
+  return unique(
+    rules.map(({ match, route }) => `${describeMatch(withoutHost(match))} (${label(route)})`),
+  ).sort();
 }

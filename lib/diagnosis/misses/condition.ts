@@ -17,8 +17,10 @@ export function conditionMiss(scene: Scene, rule: Rule, part: Match): Miss | und
     return part.type === 'not' ? exclusion(scene, rule, part) : undefined;
   switch (part.subject) {
     case 'host':
-    case 'sni':
-      return hostMiss(scene, rule, part);
+    case 'sni': {
+      const miss = hostMiss(scene, rule, part);
+      return miss && { about: 'host', ...miss };
+    }
     case 'path':
       return pathMiss(scene, rule, part);
     case 'method':
@@ -48,6 +50,7 @@ function methodMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
   const message = `${label(rule.route)} would match, but takes only ${describeCondition(condition)}, and this is ${method}.${preflight}`;
   return {
     doubt: DOUBT.likely,
+    about: 'condition',
     fault: () =>
       ruleFault(scene, rule, 'condition-not-met', originIn(rule, condition), message, (api, site) =>
         api.addMethod?.(site, condition, method),
@@ -86,6 +89,7 @@ function pairMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
       : [];
   return {
     doubt: isClose ? DOUBT.near : own === undefined ? DOUBT.possible : DOUBT.likely,
+    about: 'condition',
     yields: (other) => isSameRule(other, rule),
     fault: () =>
       ruleFault(scene, rule, 'condition-not-met', originIn(rule, condition), message, ...rewording),

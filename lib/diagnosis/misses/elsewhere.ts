@@ -21,6 +21,7 @@ export function otherDoor(scene: Scene, rule: Rule): Miss {
   const message = `${label(rule.route)} is served by ${label(rule.door)}, but this request comes in through ${label(entrance?.door.id ?? '')}. Send it to the other address, or move the route.`;
   return {
     doubt: DOUBT.near + 0.3,
+    about: 'door',
     yields: (other) => other.route === rule.route,
     fault: () =>
       ruleFault(

@@ -19,7 +19,7 @@ const SLIPS: Record<HostSlip, { doubt: number; advice: string }> = {
   www: { doubt: DOUBT.near, advice: 'With and without www are two hosts.' },
   typo: { doubt: DOUBT.near, advice: 'One of the two looks like a typo.' },
   domain: { doubt: DOUBT.likely, advice: 'The domains differ.' },
-  sibling: { doubt: DOUBT.possible, advice: 'Check the number in the name.' },
+  sibling: { doubt: DOUBT.possible, advice: 'Check the number or the suffix in the name.' },
 };
 
 export function hostMiss(scene: Scene, rule: Rule, condition: Condition): Miss | undefined {

@@ -11,6 +11,8 @@ import type { Scene, Suspect } from '../suspect';
 /** One thing that keeps a rule from a request. */
 export interface Miss {
   doubt: number;
+  /** What differs, where that tells what the rule is for. `condition`: a method, a header or the like. */
+  about?: 'host' | 'path' | 'far-path' | 'condition' | 'door' | 'hidden';
   /** It is a mistake whatever the request, so it counts even where another rule serves. */
   isMistake?: boolean;
   /** Most misses are never told, so their sentences are made on demand. */

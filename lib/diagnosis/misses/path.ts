@@ -33,6 +33,7 @@ export function pathMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
   const changes = keeps ? [adding, replacing] : [replacing];
   return {
     doubt,
+    about: 'path',
     isMistake: code === 'path-is-literal',
     yields: (other) => !keeps && isSameRule(other, rule),
     fault() {
@@ -69,5 +70,5 @@ function farMiss(scene: Scene, rule: Rule, condition: Condition, path: string): 
     const message = `No rule for ${host} matches the path ${path}. ${label(rule.route)} comes closest: ${listed(matches, 'and', 4)}. Correct the URL, or add a rule for it.`;
     return ruleFault(scene, rule, 'no-rule-for-path', originIn(rule, condition), message);
   };
-  return { doubt: DOUBT.far - shared / (shared + 4), fault };
+  return { doubt: DOUBT.far - shared / (shared + 4), about: 'far-path', fault };
 }

@@ -10,22 +10,23 @@ import { plainOnly, tlsOnly } from './scheme';
 /** What keeps a rule from a request, apart from its match: its faults, and where it listens. */
 export function placeMisses(scene: Scene, rule: Rule, missesMatch: boolean): Miss[] {
   const { model, journey } = scene;
-  const { call, entrance } = journey;
+  const { call } = journey;
   const listener = model.listener(rule.listener ?? '');
   const door = model.door(rule.door);
   const fault = door?.fault ?? rule.fault ?? listener?.fault;
-  const isAtDoor = !door || !entrance || door.id === entrance.door.id || sharesProxy(scene, rule);
+  const isAtItsDoor = isAtDoor(scene, rule);
   if (fault) {
     // A broken door or listener may have no port, or the wrong one, so only its protocol tells.
     const isDown = fault !== rule.fault;
     const isThere = !listener || (isDown ? speaks(listener, call.tls) : isDialled(scene, listener));
-    const doubt = (isThere ? 0 : DOUBT.near + 0.1) + (isAtDoor || door?.fault ? 0 : DOUBT.slight);
+    const doubt =
+      (isThere ? 0 : DOUBT.near + 0.1) + (isAtItsDoor || door?.fault ? 0 : DOUBT.slight);
     return [{ doubt, isMistake: isThere && fault.severity !== 'info', fault: () => fault }];
   }
   if (!listener) return [];
   // Unless the request names its door, a rule that matched it would have drawn it to its own.
   const isDoorAGuess = journey.foundBy === 'port' || journey.foundBy === 'host';
-  if (!isAtDoor) return isDoorAGuess && missesMatch ? [] : [otherDoor(scene, rule)];
+  if (!isAtItsDoor) return isDoorAGuess && missesMatch ? [] : [otherDoor(scene, rule)];
   if (!journey.listener) return [notListening(scene, rule)];
   if (!isInScope(scene, listener)) return [otherListener(scene, rule, journey.listener)];
   if (rule.tls === 'none' && call.tls) return [plainOnly(scene, rule)];
@@ -37,6 +38,13 @@ export function placeMisses(scene: Scene, rule: Rule, missesMatch: boolean): Mis
   return isHidden && hosts.some((one) => one === ANY_HOST || covers(one, call.host))
     ? [hiddenByHost(scene, rule, server)]
     : [];
+}
+
+/** The request comes in through the rule's proxy, or nothing says that it does not. */
+export function isAtDoor(scene: Scene, rule: Rule): boolean {
+  const { entrance } = scene.journey;
+  const door = scene.model.door(rule.door);
+  return !door || !entrance || door.id === entrance.door.id || sharesProxy(scene, rule);
 }
 
 function speaks({ protocol }: Listener, tls: boolean): boolean {
@@ -70,7 +78,7 @@ function hiddenByHost(scene: Scene, rule: Rule, server: string): Miss {
       ({ code, origin }) =>
         code === 'host-without-paths' && rule.origin.field.startsWith(origin.field),
     );
-  if (dash) return { doubt: DOUBT.slight, fault: () => dash };
+  if (dash) return { doubt: DOUBT.slight, about: 'hidden', fault: () => dash };
   const fault = () => {
     const claimant = scene.model.rulesForHost(server).find((one) => !one.fault);
     const [pattern] = hostsOf(rule.match);
@@ -80,5 +88,5 @@ function hiddenByHost(scene: Scene, rule: Rule, server: string): Miss {
       api.addHost?.(site, host),
     );
   };
-  return { doubt: DOUBT.near, fault };
+  return { doubt: DOUBT.near, about: 'hidden', fault };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { expect, test } from 'vitest';
 import { faultsIn } from '@/lib/model/fragment';
 import { answerTo, modelOf } from '@/lib/testing/scenario';
+import { trace } from '@/lib/trace/trace';
 import { suggestedRequests } from './requests';
 
 const files = fs.readdirSync(import.meta.dirname).filter((name) => name.endsWith('.yaml'));
@@ -41,4 +42,16 @@ test.each([
 ])('the suggestion "%s" gives %s', (title, answer) => {
   const { url, ...request } = suggestedRequests.find((suggestion) => suggestion.title === title);
   expect(answerTo(model, url, request)).toBe(answer);
+});
+
+test.each([
+  ['https://api.example.com/v1/refunds', 'condition-not-met HTTPRoute/api/refunds'],
+  ['https://api.example.com/v1/order', 'path-near-miss HTTPRoute/api/orders'],
+  ['https://api.example.com/', 'no-rule-for-path HTTPRoute/api/orders'],
+  ['https://newapp.example.com/', 'no-route-for-host Gateway/infra/public'],
+  ['https://help.example.org/faq', 'no-rule-for-path Ingress/content/help'],
+])('no bystander of the demo is blamed for %s', (url, cause) => {
+  const causes = trace(model, { url }).causes.map(({ code, object }) => `${code} ${object}`);
+  expect(causes[0]).toBe(cause);
+  expect(causes.join()).not.toMatch(/to-https|Service\/|TCPRoute/);
 });
