@@ -47,7 +47,7 @@ test.each([
 test.each([
   ['https://api.example.com/v1/refunds', 'condition-not-met HTTPRoute/api/refunds'],
   ['https://api.example.com/v1/order', 'path-near-miss HTTPRoute/api/orders'],
-  ['https://api.example.com/', 'no-rule-for-path HTTPRoute/api/orders'],
+  ['https://api.example.com/', 'no-rule-for-path HTTPRoute/api/catalog'],
   ['https://newapp.example.com/', 'no-route-for-host Gateway/infra/public'],
   ['https://help.example.org/faq', 'no-rule-for-path Ingress/content/help'],
 ])('no bystander of the demo is blamed for %s', (url, cause) => {
