@@ -26,6 +26,12 @@ function open(source: string) {
     baselines: shared('baselines', z.record(z.string(), z.string()), {}),
     /** The sealed receipt that Revert goes by. */
     lastWrite: shared('last-write', z.string(), ''),
+    /** A write whose outcome is not known yet: a sealed receipt, and when it was sent. */
+    pendingWrite: shared(
+      'pending-write',
+      z.nullable(z.object({ receipt: z.string(), time: z.number() })),
+      null,
+    ),
     pastes: new StoredValue(session, `routescope:pastes:${source}`, {
       version: 1,
       schema: z.array(layer),
