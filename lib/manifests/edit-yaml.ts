@@ -1,16 +1,9 @@
 import { deepEqual } from '@/lib/collections/equal';
-import {
-  isAlias,
-  isCollection,
-  isNode,
-  parseDocument,
-  visit,
-  type Alias,
-  type Document,
-} from 'yaml';
+import { isAlias, isCollection, isNode, visit, type Alias } from 'yaml';
+import { commentsOn, withComments } from './comments';
 import { valueAt, withValue } from './data';
 import { differences, type Difference } from './differences';
-import { entriesOf, nodesAlong } from './entries';
+import { entriesOf, nodesAlong, syntaxOf } from './entries';
 import type { FieldPath } from './field';
 import { parseYaml, tryParseYaml } from './kubectl-yaml';
 import { insertEntry, removeEntry, replaceEntry } from './splice';
@@ -18,7 +11,12 @@ import { styleOf, writeInline, writeYaml } from './write-yaml';
 
 /** Makes one document say `wanted`, and changes only the lines that have to change. */
 export function rewriteYaml(text: string, wanted: unknown): string {
-  return differences(parseYaml(text), wanted).reduce(applyDifference, text);
+  return differences(parseYaml(text), wanted).reduce((before, difference) => {
+    const result = applyDifference(before, difference);
+    return difference.type === 'insert' && difference.from
+      ? withComments(result, difference.path, commentsOn(text, difference.from))
+      : result;
+  }, text);
 }
 
 /** Unlike `rewriteYaml`, it knows which of two equal list items is meant. */
@@ -26,10 +24,6 @@ export function removeFromYaml(text: string, path: FieldPath): string {
   return valueAt(parseYaml(text), path) === undefined
     ? text
     : applyDifference(text, { type: 'remove', path });
-}
-
-function syntaxOf(text: string): Document {
-  return parseDocument(text, { keepSourceTokens: true, uniqueKeys: false, merge: false });
 }
 
 /**
@@ -74,8 +68,10 @@ function splice(text: string, root: unknown, difference: Difference): string | u
   const entry = entriesOf(parent, text).find((each) => each.key === key);
   if (difference.type === 'remove')
     return entry && parent.items.length > 1 ? removeEntry(text, parent, entry) : undefined;
+  if (difference.type === 'insert')
+    return insertEntry(text, parent, key, difference.value, difference.from?.at(-1));
   // A key that is inherited through `<<` is overridden by a new one.
-  return entry && difference.type === 'replace'
+  return entry
     ? replaceEntry(text, parent, entry, difference.value)
     : insertEntry(text, parent, key, difference.value);
 }

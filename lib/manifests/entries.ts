@@ -5,6 +5,8 @@ import {
   isPair,
   isScalar,
   isSeq,
+  parseDocument,
+  type Document,
   type Node,
   type YAMLMap,
   type YAMLSeq,
@@ -26,7 +28,11 @@ export interface Entry {
   node?: Node;
 }
 
-/** Needs a document that was parsed with `keepSourceTokens`. */
+export function syntaxOf(text: string): Document {
+  return parseDocument(text, { keepSourceTokens: true, uniqueKeys: false, merge: false });
+}
+
+/** Needs a collection from `syntaxOf`. */
 export function entriesOf(collection: Collection, text: string): Entry[] {
   const token = collection.srcToken;
   const dashes =
@@ -65,6 +71,22 @@ export function nodesAlong(root: unknown, path: FieldPath): Node[] {
     ? root.items.find((item) => isScalar(item.key) && String(item.key.value) === key)
     : undefined;
   return [root, ...nodesAlong(pair?.value, rest)];
+}
+
+/** Absent where it is not written out at that path. */
+export function entryAt(text: string, path: FieldPath) {
+  const parent = nodesAlong(syntaxOf(text).contents, path)[path.length - 1];
+  if (!isCollection(parent)) return undefined;
+  const entry = entriesOf(parent, text).find(({ key }) => key === path.at(-1));
+  return entry && { parent, entry };
+}
+
+export function cut(text: string, start: number, end: number, insertion = ''): string {
+  return text.slice(0, start) + insertion + text.slice(end);
+}
+
+export function columnOf(text: string, offset: number): number {
+  return offset - lineStart(text, offset);
 }
 
 export function lineStart(text: string, offset: number): number {

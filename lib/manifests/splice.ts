@@ -1,5 +1,14 @@
 import { isCollection, isScalar, Scalar } from 'yaml';
-import { entriesOf, lineEnd, lineStart, startsLine, type Collection, type Entry } from './entries';
+import { extentOf } from './comments';
+import {
+  columnOf,
+  cut,
+  entriesOf,
+  lineEnd,
+  startsLine,
+  type Collection,
+  type Entry,
+} from './entries';
 import { styleOf, writeInline, writeYaml, type Style } from './write-yaml';
 
 // The three changes that can be made to a mapping or a list, each as a cut in the source text.
@@ -9,14 +18,6 @@ const CUSTOMARY_ORDER =
   'apiVersion kind metadata name namespace labels annotations spec ingressClassName entryPoints parentRefs hostnames matches match middlewares filters backendRefs services rules routes status'.split(
     ' ',
   );
-
-function cut(text: string, start: number, end: number, insertion = ''): string {
-  return text.slice(0, start) + insertion + text.slice(end);
-}
-
-function columnOf(text: string, offset: number): number {
-  return offset - lineStart(text, offset);
-}
 
 /** An entry in block form. Its first line is not indented. */
 function blockEntry(key: string | number, value: unknown, column: number, style: Style): string {
@@ -74,34 +75,61 @@ export function replaceEntry(
   );
 }
 
-/** The collection must have an entry already. A number is the new item's index. */
+/**
+ * The collection must have an entry already. A number is the new item's index. A key goes right
+ * after the one that it `succeeds`.
+ */
 export function insertEntry(
   text: string,
   parent: Collection,
   key: string | number,
   value: unknown,
+  succeeds?: string | number,
 ): string {
   const style = styleOf(text);
   const entries = entriesOf(parent, text);
-  const position = typeof key === 'number' ? key : placeOf(key, entries);
+  const position =
+    typeof key === 'number'
+      ? key
+      : entries.findIndex((entry) => entry.key === succeeds) + 1 || placeOf(key, entries);
   const [first] = entries;
   const previous = entries[position - 1];
   if (!first) return text;
   const column = columnOf(text, first.start);
   const newLine = style.newline + ' '.repeat(column);
 
-  if (parent.flow) {
-    const written =
-      (typeof key === 'number' ? '' : `${writeInline(key, style)}: `) + writeInline(value, style);
+  const written = parent.flow
+    ? (typeof key === 'number' ? '' : `${writeInline(key, style)}: `) + writeInline(value, style)
+    : blockEntry(key, value, column, style);
+
+  if (!isLineByLine(text, parent)) {
     const comma = startsLine(text, first.start) ? `,${newLine}` : ', ';
     return previous
       ? cut(text, previous.end, previous.end, comma + written)
       : cut(text, first.start, first.start, written + comma);
   }
-  const written = blockEntry(key, value, column, style);
-  if (!previous) return cut(text, first.start, first.start, written + newLine);
-  const after = lineEnd(text, previous.end);
-  return cut(text, after, after, newLine + written);
+  const comma = parent.flow ? ',' : '';
+  if (!previous) {
+    if (!startsLine(text, first.start))
+      return cut(text, first.start, first.start, written + newLine);
+    const { start } = extentOf(text, parent, first);
+    return cut(text, start, start, ' '.repeat(column) + written + comma + style.newline);
+  }
+  const { end } = extentOf(text, parent, previous);
+  return hasComma(text, previous)
+    ? cut(text, end, end, newLine + written + comma)
+    : cut(cut(text, end, end, newLine + written), previous.end, previous.end, comma);
+}
+
+/** Whether no two entries share a line, so that each can have comments of its own. */
+function isLineByLine(text: string, parent: Collection): boolean {
+  const hasOwnLines = ({ start, end }: Entry) =>
+    startsLine(text, start) && /^ *,? *(#.*)?$/.test(text.slice(end, lineEnd(text, end)));
+  return !parent.flow || entriesOf(parent, text).every(hasOwnLines);
+}
+
+function hasComma(text: string, { end }: Entry): boolean {
+  return /^ *,/.test(text.slice(end, lineEnd(text, end)));
 }
 
 function placeOf(key: string, entries: Entry[]): number {
@@ -110,19 +138,23 @@ function placeOf(key: string, entries: Entry[]): number {
   return rank >= 0 && later > 0 ? later : entries.length;
 }
 
-/** The collection must have another entry. */
+/** With its comments. The collection must have another entry. */
 export function removeEntry(text: string, parent: Collection, entry: Entry): string {
   const entries = entriesOf(parent, text);
   const index = entries.findIndex(({ start }) => start === entry.start);
-  const next = entries[index + 1];
-  if (parent.flow) {
+  const [previous, next] = [entries[index - 1], entries[index + 1]];
+  if (!isLineByLine(text, parent)) {
     return next
       ? cut(text, entry.start, next.start)
-      : cut(text, entries[index - 1]?.end ?? entry.start, entry.end);
+      : cut(text, previous?.end ?? entry.start, entry.end);
   }
-  const end = lineEnd(text, entry.end);
+  const { start, end } = extentOf(text, parent, entry);
   if (startsLine(text, entry.start)) {
-    return cut(text, lineStart(text, entry.start), text.indexOf('\n', end) + 1 || text.length);
+    const rest = cut(text, start, text.indexOf('\n', end) + 1 || text.length);
+    // JSON allows no comma after the last entry.
+    return previous && hasComma(text, previous) && !hasComma(text, entry)
+      ? cut(rest, previous.end, text.indexOf(',', previous.end) + 1)
+      : rest;
   }
   // It shares its line with a dash, which passes to the next entry unless a comment lies between.
   const isAdjacent = next && !text.slice(end, next.start).trim();
