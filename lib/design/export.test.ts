@@ -39,3 +39,13 @@ test('a mask gives no command, which would write it to the cluster', () => {
   expect(yaml).toMatch(/^# Values shown as .* are masked credentials/);
   expect(command).toBeUndefined();
 });
+
+test('an export that was pasted back and mended no longer says that it is invalid', () => {
+  const problems = [{ invalid: true, field: '', message: 'Wrong.' }];
+  const { yaml } = exportOf(`# Ours.\na: ${MASK}\n`, problems);
+  expect(exportOf(yaml, problems).yaml).toBe(yaml);
+  expect(exportOf(yaml.replace(`a: ${MASK}`, 'a: 1'), [])).toMatchObject({
+    yaml: '# Ours.\na: 1\n',
+    warnings: [],
+  });
+});

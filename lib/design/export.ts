@@ -11,15 +11,17 @@ export interface Export {
   warnings: string[];
 }
 
+const INVALID = 'This draft is invalid: the API server would refuse it.';
 const MASKED = `Values shown as ${MASK} are masked credentials. Put the real ones back before you apply this.`;
 const DELETES =
   'kubectl apply does not understand "$patch: delete". Use kubectl delete for those objects.';
 
 /** The draft as it leaves the designer. Whatever makes it unfit to apply is said at its top. */
-export function exportOf(draft: string, problems: readonly Problem[], context?: string): Export {
+export function exportOf(text: string, problems: readonly Problem[], context?: string): Export {
+  const draft = withoutHeader(text);
   const refusals = problems.filter(({ invalid }) => invalid);
   const warnings = [
-    ...(refusals.length ? ['This draft is invalid: the API server would refuse it.'] : []),
+    ...(refusals.length ? [INVALID] : []),
     ...(draft.includes(MASK) ? [MASKED] : []),
     ...(/^\$patch: *delete/m.test(draft) ? [DELETES] : []),
   ];
@@ -33,6 +35,16 @@ export function exportOf(draft: string, problems: readonly Problem[], context?: 
     .join('');
   const yaml = `${header}${draft}${draft.endsWith('\n') ? '' : '\n'}`;
   return { yaml, warnings, command: warnings.length ? undefined : applyCommand(yaml, context) };
+}
+
+/** An export that was pasted back has the warnings of its own day at its top. */
+function withoutHeader(draft: string): string {
+  let rest = draft;
+  for (const warning of [INVALID, MASKED, DELETES]) {
+    if (!rest.startsWith(`# ${warning}`)) continue;
+    rest = rest.replace(warning === INVALID ? /^.*\r?\n(# {3}\S.*\r?\n)*/ : /^.*\r?\n/, '');
+  }
+  return rest;
 }
 
 /** A quoted here-document, whose end no line of the YAML can imitate: the shell expands nothing. */

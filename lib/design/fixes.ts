@@ -1,10 +1,13 @@
 import { isInputError } from '@/lib/errors';
 import type { Flaw } from '@/lib/findings/flaw';
+import { formatField } from '@/lib/manifests/field';
 import { faultKey, type Remedy } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
+import { label } from '@/lib/snapshot/id';
 import { attach } from './gestures/publish';
 import { isWithin } from './plan';
+import { referencesOf } from './references';
 import { attachmentFaultsOf, remediesOf } from './remedies';
 import { readRoute } from './routes/apis';
 import type { Parent, Route } from './routes/route';
@@ -19,7 +22,21 @@ const MOST_TRIED = 8;
 /** What mends a flaw. A move to another listener comes first, since it needs nobody's consent. */
 export function fixesFor(workspace: Workspace, flaw: Flaw): (Remedy & { done?: string })[] {
   const move = moveFor(workspace, flaw);
-  return [...(move ? [move] : []), ...remediesOf(workspace.model, flaw)];
+  return [
+    ...(move ? [move] : []),
+    ...removalsFor(workspace, flaw),
+    ...remediesOf(workspace.model, flaw),
+  ];
+}
+
+/** A reference to a Middleware that is gone can go too. */
+function removalsFor({ model }: Workspace, { origin, related = [] }: Flaw): Remedy[] {
+  const resource = model.snapshot.get(origin.object);
+  return (resource ? referencesOf(resource) : [])
+    .filter(({ target }) => related.includes(target) && target.startsWith('Middleware/'))
+    .filter(({ target }) => !model.snapshot.get(target))
+    .filter(({ path }) => isWithin(origin.field, formatField(path)))
+    .map(({ target, remove }) => ({ title: `Do without ${label(target)}`, edits: remove() }));
 }
 
 /** To the first other listener of the same Gateway that is seen to take the route. */

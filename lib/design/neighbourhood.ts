@@ -1,4 +1,5 @@
 import { hostsOf, patternsFor } from '@/lib/model/hostname';
+import { dependentsOf } from './dependents/stranded';
 import type { Workspace } from './workspace';
 
 /** A change to one of these recompiles every route behind it. */
@@ -9,7 +10,8 @@ const MANY_ROUTES = 500;
 
 /**
  * The workspace, with a model that is enough to judge the draft's own objects. Where the draft
- * changes a front door of a big cluster, that is the draft with the routes that share its hosts.
+ * changes a front door of a big cluster, that is the draft with the routes that share its hosts,
+ * and those on the listeners that it changes.
  */
 export function neighbourhood(workspace: Workspace): Workspace {
   const { base, text, changes, drafted, deleted, errors } = workspace;
@@ -26,6 +28,10 @@ export function neighbourhood(workspace: Workspace): Workspace {
   const routes = [...new Set(hosts.flatMap(patternsFor))]
     .flatMap((host) => base.rulesForHost(host).slice(0, MANY_ROUTES))
     .map(({ route }) => route);
-  const model = base.preview(changes, [...new Set(routes)].slice(0, MANY_ROUTES));
+  const near = [routes, dependentsOf(workspace, alone)];
+  const model = base.preview(
+    changes,
+    near.flatMap((ids) => [...new Set(ids)].slice(0, MANY_ROUTES)),
+  );
   return { base, model, text, changes, drafted, deleted, errors };
 }

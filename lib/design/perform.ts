@@ -3,14 +3,17 @@ import { applyEdits } from '@/lib/manifests/apply-edits';
 import type { Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { type Id, label } from '@/lib/snapshot/id';
+import { listed } from '@/lib/text/sentence';
 import { attempt } from './attempt';
 import { fixesFor } from './fixes';
 import { drop } from './gestures/drop';
 import { remove } from './gestures/links';
 import { rename } from './gestures/rename';
 import { mergeIntoDraft } from './merge';
+import { withCommentsMoved } from './moved-comments';
 import type { Gesture } from './part';
 import { type Plan, refuse } from './plan';
+import { referencesTo } from './references';
 import { flawsOfDraft, isGrant } from './remedies';
 import type { Step } from './starters/route-steps';
 import { stepsOf } from './starters/steps';
@@ -69,10 +72,7 @@ function carryOut(
   workspace: Workspace,
   plan: Plan,
 ): Pick<Outcome, 'done' | 'cautions'> & { workspace: Workspace } {
-  if (plan.discard) {
-    const rest = openWorkspace(workspace.base, without(workspace.text, plan.discard));
-    return { workspace: rest, done: [], cautions: [] };
-  }
+  if (plan.discard) return { ...discard(workspace, plan.discard), cautions: [] };
   const met: Remedy[] = [];
   let { edits } = plan;
   let { needs, cautions } = attempt(workspace, plan);
@@ -88,7 +88,24 @@ function carryOut(
   const done = met.map((need) =>
     isGrant(need) ? 'Added the ReferenceGrant that it needs' : 'Made the listener admit it',
   );
-  return { workspace: after(workspace, edits), done: unique(done), cautions };
+  const next = after(workspace, edits);
+  return {
+    workspace: plan.moves ? withCommentsMoved(workspace, next, plan.moves) : next,
+    done: unique(done),
+    cautions,
+  };
+}
+
+/** A Middleware that only the draft had takes the references to it along. */
+function discard(workspace: Workspace, object: Id): { workspace: Workspace; done: string[] } {
+  let rest = openWorkspace(workspace.base, without(workspace.text, object));
+  const isGone = object.startsWith('Middleware/') && isNew(workspace, object);
+  const references = () => (isGone ? referencesTo(rest.drafted, object) : []);
+  const users = unique(references().map(({ from }) => label(from.id)));
+  // One at a time, since each removal moves the entries after it.
+  for (let left = references().length; left > 0; left--)
+    rest = after(rest, references()[0]?.remove() ?? []);
+  return { workspace: rest, done: users.length ? [`Removed it from ${listed(users)}`] : [] };
 }
 
 function without(text: string, object: Id): string {

@@ -18,6 +18,8 @@ export interface Plan {
   show?: Id;
   /** An object that leaves the draft. The source keeps its own version. */
   discard?: Id;
+  /** A part that is written anew in another place, where its comments follow it. */
+  moves?: { from: Origin; to: Origin };
 }
 
 /** Ends a gesture with the sentence that says why it can't be done. */

@@ -4,8 +4,12 @@ import type { Edit } from '@/lib/manifests/edit';
 import { resourceFrom } from '@/lib/manifests/resource-from';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
+import { hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { type Id, label, parseId } from '@/lib/snapshot/id';
+import { placeKey, strandedFlaws } from './dependents/stranded';
+import { prefixFlaws } from './dependents/strip-prefix-flaws';
+import { hostFlaws } from './dependents/tls-hosts';
 import { isNew, type Workspace } from './workspace';
 
 export function faultsOf(model: Model, id: Id): Fault[] {
@@ -20,7 +24,8 @@ export function attachmentFaultsOf(model: Model, id: Id): Fault[] {
 }
 
 /** What is wrong in the draft's objects, and what they do to others. Refusals are told apart. */
-export function flawsOfDraft({ model, drafted, deleted }: Workspace): Flaw[] {
+export function flawsOfDraft(workspace: Workspace): Flaw[] {
+  const { base, model, drafted, deleted } = workspace;
   const ids = new Set([...drafted.map(({ id }) => id), ...deleted]);
   if (!ids.size) return [];
   const isRefused = (id: Id) => Boolean(model.snapshot.get(id)?.refusals.length);
@@ -29,9 +34,23 @@ export function flawsOfDraft({ model, drafted, deleted }: Workspace): Flaw[] {
     ids.has(origin.object) ||
     affects.some((id) => ids.has(id)) ||
     related.some((id) => ids.has(id) && model.rulesOf(id).length > 0);
-  return flawsOn(model, ids).filter(
-    (flaw) => flaw.severity !== 'info' && !isRefused(flaw.origin.object) && isOwn(flaw),
-  );
+  const hosts = drafted.flatMap((each) => hostFlaws(each, base.snapshot.get(each.id)));
+  // A check sees the same only where it can read the Secret, and does not know the earlier host.
+  const isAmongHosts = ({ code, rule }: Flaw) =>
+    hosts.some(
+      ({ host = '', ...each }) =>
+        each.code === code &&
+        each.origin.object === rule?.route &&
+        hostsOf(rule.match).includes(host),
+    );
+  const own = flawsOn(model, ids).filter((flaw) => isOwn(flaw) && !isAmongHosts(flaw));
+  const told = new Set(own.map(placeKey));
+  return [
+    ...own,
+    ...strandedFlaws(workspace).filter((flaw) => !told.has(placeKey(flaw))),
+    ...hosts,
+    ...drafted.flatMap((each) => prefixFlaws(workspace, each)),
+  ].filter((flaw) => flaw.severity !== 'info' && !isRefused(flaw.origin.object));
 }
 
 export function remediesOf(model: Model, fault: Flaw): Remedy[] {

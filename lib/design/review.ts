@@ -1,5 +1,6 @@
 import type { Id } from '@/lib/snapshot/id';
 import { type Board, boardOf } from './board';
+import { type Unshared, unsharedOf } from './dependents/sharing';
 import { neighbourhood } from './neighbourhood';
 import { type Problem, problemsOf } from './problems';
 import { type SampleRequest, sampleRequests } from './samples';
@@ -12,6 +13,7 @@ export interface Review {
   broken: boolean;
   problems: Problem[];
   samples: SampleRequest[];
+  unshared: Unshared[];
 }
 
 export function review(whole: Workspace, shown: readonly Id[]): Review {
@@ -21,5 +23,6 @@ export function review(whole: Workspace, shown: readonly Id[]): Review {
     broken: workspace.errors.length > 0,
     problems: problemsOf(workspace),
     samples: sampleRequests(workspace),
+    unshared: unsharedOf(workspace),
   };
 }

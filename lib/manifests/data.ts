@@ -14,6 +14,24 @@ export function valueAt(data: unknown, path: FieldPath): unknown {
   }, data);
 }
 
+/** Empty where it is not a text. */
+export function textAt(data: unknown, path: FieldPath): string {
+  const value = valueAt(data, path);
+  return typeof value === 'string' ? value : '';
+}
+
+/** The paths below `from` that are there and fit a pattern such as `rules.#.host`, where `#` is any index. */
+export function pathsLike(data: unknown, pattern: string, from: FieldPath = []): FieldPath[] {
+  const below = (path: FieldPath, key: string): FieldPath[] => {
+    const value = valueAt(data, path);
+    if (key === '#') return Array.isArray(value) ? value.map((_, index) => [...path, index]) : [];
+    return valueAt(value, [key]) === undefined ? [] : [[...path, key]];
+  };
+  return pattern
+    .split('.')
+    .reduce((paths, key) => paths.flatMap((path) => below(path, key)), [from]);
+}
+
 /** Every text in `data`, with its path. */
 export function* textsIn(data: unknown, path: FieldPath = []): Generator<[FieldPath, string]> {
   if (typeof data === 'string') yield [path, data];

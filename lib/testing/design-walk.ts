@@ -18,11 +18,9 @@ const flat = (fields) =>
     return [field, ...(field.rows ?? []).flatMap((row) => flat(row.fields))];
   });
 
-/** Every field of every form of an object. */
-export function fieldsOf(resource) {
-  const forms = [...textsIn(resource.raw)].flatMap(([path]) =>
-    formsTo(resource, formatField(path)),
-  );
+/** Every field of every form of an object, or of the forms on the way to these paths. */
+export function fieldsOf(resource, paths = Array.from(textsIn(resource.raw), ([path]) => path)) {
+  const forms = paths.flatMap((path) => formsTo(resource, formatField(path)));
   const distinct = new Map(forms.map((form) => [formatField(form.path), form]));
   return [...distinct.values()].flatMap((form) => flat(form.fields));
 }

@@ -1,6 +1,7 @@
 import { ChevronRight, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { Button, Checkbox, cn, Field, IconButton, Menu, MenuItem, Select } from '@/components/ui';
+import { arrangedAs } from '@/lib/design/forms/arrangement';
 import { fitsBox, formEdits } from '@/lib/design/forms/edits';
 import type { Choice, FormField, Group, Input, Rows } from '@/lib/design/forms/form';
 import { isWithin } from '@/lib/design/plan';
@@ -15,7 +16,15 @@ interface Props<Shown> {
   field: Shown;
 }
 
-export function Fields({ resource, fields }: { resource: Resource; fields: FormField[] }) {
+/** A form's fields, which stay where they were when it opened. */
+export function FormFields({ resource, fields }: { resource: Resource; fields: FormField[] }) {
+  const [first, setFirst] = useState(fields);
+  const arranged = arrangedAs(first, fields);
+  if (!arranged) setFirst(fields);
+  return <Fields resource={resource} fields={arranged ?? fields} />;
+}
+
+function Fields({ resource, fields }: { resource: Resource; fields: FormField[] }) {
   return (
     <div className="grid grid-cols-2 gap-x-2 gap-y-3 empty:hidden">
       {fields.map((field) => (
@@ -37,11 +46,10 @@ function Control({ resource, field }: Props<FormField>) {
 }
 
 function Single({ resource, field }: Props<Input | Choice>) {
-  const { edit, review } = useDesigner();
+  const { edit, type, review } = useDesigner();
   const { label, hint, path, kept } = field;
   const name = formatField(path);
-  const write = (sets: [FieldPath, unknown][], key?: string) =>
-    edit(formEdits(resource, sets, kept), key);
+  const write = (sets: [FieldPath, unknown][]) => edit(formEdits(resource, sets, kept));
 
   if (field.control === 'choice') {
     const choose = (chosen: string) =>
@@ -82,9 +90,7 @@ function Single({ resource, field }: Props<Input | Choice>) {
         input={field}
         wanted={wantedAt(resource.raw, path)}
         invalid={Boolean(refusal)}
-        onChange={(value) =>
-          write([[path, field.written?.(value) ?? value]], `${resource.id} ${name} ${label}`)
-        }
+        onChange={(value) => type({ object: resource.id, input: field, value })}
       />
     </Field>
   );

@@ -9,7 +9,7 @@ import type { Origin } from '@/lib/model/origin';
 import { label, parseId } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import { useDesigner } from '../state/designer';
-import { Fields } from './fields';
+import { FormFields } from './fields';
 import { Frame } from './frame';
 import { Identity } from './identity';
 import { Structure } from './structure';
@@ -83,7 +83,7 @@ function DraftedPart({ resource, field }: { resource: Resource; field: string })
     >
       {form.hint && <p className="text-xs text-muted">{form.hint}</p>}
       {form.title === 'Rule' && <Structure origin={origin} />}
-      <Fields resource={resource} fields={form.fields} />
+      <FormFields resource={resource} fields={form.fields} />
       {!origin.field && <Identity resource={resource} />}
       {form.title !== 'Rule' && <Structure origin={origin} />}
     </Frame>

@@ -1,12 +1,11 @@
-import { createContext, type ReactNode, use, useMemo, useState } from 'react';
-import { applyInOrder } from '@/lib/design/key-order';
+import { createContext, type ReactNode, use, useCallback, useMemo, useRef, useState } from 'react';
+import { editWithDependents, objectsIn } from '@/lib/design/dependents/follow';
+import { boxKey, type Entry, typeIn, type Typing } from '@/lib/design/forms/typing';
 import type { Gesture } from '@/lib/design/part';
 import type { Outcome } from '@/lib/design/perform';
 import type { Edit } from '@/lib/manifests/edit';
-import { readManifests } from '@/lib/manifests/read';
 import type { Origin } from '@/lib/model/origin';
 import type { Id } from '@/lib/snapshot/id';
-import type { Resource } from '@/lib/snapshot/resource';
 import { useGestures } from './use-gestures';
 import { useHistory } from './use-history';
 import { useReview } from './use-review';
@@ -16,8 +15,6 @@ export interface Message {
   /** `warning`: it was done, with a caution. `error`: it was refused. */
   state: 'ok' | 'warning' | 'error';
   text: string;
-  /** The one draft of which it is true. It shows no longer than that draft stands. */
-  draft?: string;
 }
 
 function useDesignerState() {
@@ -25,10 +22,16 @@ function useDesignerState() {
   const { text, read, write } = history;
   const [selection, select] = useState<Origin>();
   const [shown, setShown] = useState<Id[]>([]);
-  const [said, say] = useState<Message>();
-  const message = (said?.draft ?? text) === text ? said : undefined;
+  const [said, setSaid] = useState<Message & { draft: string }>();
+  const say = useCallback(
+    (next: Message | undefined) => setSaid(next && { ...next, draft: read() }),
+    [read],
+  );
+  // A refusal or a caution is true of one draft, and shows no longer than that draft stands.
+  const message = said?.state === 'ok' || said?.draft === text ? said : undefined;
   const review = useReview(text, shown);
-  const objects = useMemo(() => objectsIn(text), [text]);
+  const objects = useMemo(() => new Map(objectsIn(text).map((each) => [each.id, each])), [text]);
+  const typing = useRef<Typing>(undefined);
   const send = useGestures(read, write);
 
   function refused(error: unknown): string {
@@ -54,10 +57,16 @@ function useDesignerState() {
   /** A form's edits need nothing from the server, and so show in the text as they are typed. */
   function edit(edits: readonly Edit[], key?: string) {
     try {
-      write(
-        applyInOrder(read(), edits, () => undefined),
-        key,
-      );
+      write(editWithDependents(read(), edits, review.unshared), key);
+    } catch (error) {
+      refused(error);
+    }
+  }
+
+  function type(entry: Entry) {
+    try {
+      typing.current = typeIn(read(), entry, typing.current, review.unshared);
+      write(typing.current.text, boxKey(entry));
     } catch (error) {
       refused(error);
     }
@@ -70,27 +79,18 @@ function useDesignerState() {
     objects.has(origin.object) ? void act({ type: 'remove', ...origin }) : hide(origin.object);
 
   const view = { selection, select, shown, hide, message, say };
-  return { ...history, ...view, review, objects, act, edit, remove };
+  return { ...history, ...view, review, objects, act, edit, type, remove };
 }
 
 function messageAfter(
   gesture: Gesture,
-  { note, done, cautions, show, text: draft }: Outcome,
+  { note, done, cautions, show }: Outcome,
 ): Message | undefined {
   const told =
     gesture.type === 'starter' ? (note ?? 'The starter is in the draft') : done.join('. ');
   if (!told || show) return undefined;
   const text = [`${told}.`, ...cautions].join(' ');
-  return cautions.length ? { state: 'warning', text, draft } : { state: 'ok', text };
-}
-
-function objectsIn(text: string): Map<Id, Resource> {
-  const { changes } = readManifests(text, { file: 'draft', provenance: 'overlay' });
-  return new Map(
-    changes.flatMap((change) =>
-      change.type === 'put' ? [[change.resource.id, change.resource]] : [],
-    ),
-  );
+  return { state: cautions.length ? 'warning' : 'ok', text };
 }
 
 export type Designer = ReturnType<typeof useDesignerState>;

@@ -7,7 +7,13 @@ import type { Id } from '@/lib/snapshot/id';
 const PAUSE_MS = 40;
 
 const NO_BOARD: Board = { doors: [], routes: [], services: [], others: [], drafted: [] };
-const NO_REVIEW: Review = { board: NO_BOARD, broken: false, problems: [], samples: [] };
+const NO_REVIEW: Review = {
+  board: NO_BOARD,
+  broken: false,
+  problems: [],
+  samples: [],
+  unshared: [],
+};
 
 /** What the server makes of the draft. While the YAML is broken, the board is the last good one. */
 export function useReview(text: string, shown: readonly Id[]) {

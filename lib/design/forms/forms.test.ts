@@ -1,23 +1,17 @@
-import fs from 'node:fs';
 import { diffLines } from 'diff';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { textsIn, valueAt, withValue } from '@/lib/manifests/data';
 import { formatField } from '@/lib/manifests/field';
 import { AUTHORED_KINDS, jsonSchemaOf } from '@/lib/schemas/json-schema';
+import { demoModel } from '@/lib/testing/demo';
 import { draftOn } from '@/lib/testing/design';
 import { fieldsOf } from '@/lib/testing/design-walk';
 import { httpRoute, modelOf } from '@/lib/testing/scenario';
 import { after } from '../workspace';
 import { formEdits, valueOf } from './edits';
 
-const DEMO = new URL('../../../server/sources/demo/', import.meta.url);
-const demo = modelOf(
-  fs
-    .readdirSync(DEMO)
-    .filter((file) => file.endsWith('.yaml'))
-    .map((file) => fs.readFileSync(new URL(file, DEMO), 'utf8')),
-);
+const demo = demoModel();
 
 test('opening any object and typing in one field changes nothing else', () => {
   const objects = AUTHORED_KINDS.flatMap((kind) => demo.snapshot.ofKind(kind)).filter(

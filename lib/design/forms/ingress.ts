@@ -37,7 +37,12 @@ function backendFields(backend: Place): FormField[] {
   const port = service.within('port');
   return [
     service.text('name', 'Service', HALF),
-    port.get('name') ? port.text('name', 'Port name', HALF) : port.number('number', 'Port', HALF),
+    {
+      ...service.input('port', 'port', 'Port', HALF),
+      value: port.get('name') ?? port.get('number'),
+      written: (value) =>
+        value === undefined ? value : { [typeof value === 'number' ? 'number' : 'name']: value },
+    },
   ];
 }
 

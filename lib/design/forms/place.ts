@@ -1,4 +1,4 @@
-import { valueAt } from '@/lib/manifests/data';
+import { textAt, valueAt } from '@/lib/manifests/data';
 import type { FieldPath } from '@/lib/manifests/field';
 import { firstFree } from '../naming';
 import type { Choice, FormField, Group, Input, Rows } from './form';
@@ -33,8 +33,7 @@ export class Place {
 
   /** Empty where it is not a text. */
   textAt(...keys: FieldPath): string {
-    const value = this.get(...keys);
-    return typeof value === 'string' ? value : '';
+    return textAt(this.object, [...this.path, ...keys]);
   }
 
   items(key: string): Place[] {

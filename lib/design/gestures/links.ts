@@ -34,7 +34,15 @@ export function moveLink(model: Model, link: Origin, onto: Part): Plan {
   if (onto.type !== 'rule') refuse('This connection moves to another Service or rule.');
   const other = routeAt(model, onto.object);
   const added = addBackend(model, other, ruleAt(other, onto.field), backend.target);
-  return { ...added, edits: [...added.edits, ...remove(model, link).edits] };
+  const { field } = other.addBackend(
+    ruleAt(other, onto.field),
+    targetOf(model.snapshot, backend.target, other.traffic),
+  );
+  return {
+    ...added,
+    edits: [...added.edits, ...remove(model, link).edits],
+    moves: { from: link, to: { object: onto.object, field } },
+  };
 }
 
 /** Removes a part of an object, or takes the whole object out of the draft. */

@@ -1,21 +1,9 @@
-import { isMapping, valueAt } from '@/lib/manifests/data';
+import { isMapping } from '@/lib/manifests/data';
 import type { Edit } from '@/lib/manifests/edit';
-import { formatField, parseField } from '@/lib/manifests/field';
-import type { Model } from '@/lib/model/model';
-import { type Id, idOf, label } from '@/lib/snapshot/id';
-import type { Resource } from '@/lib/snapshot/resource';
+import { type Id, idOf, label, parseId } from '@/lib/snapshot/id';
 import { type Plan, refuse } from '../plan';
-import { readRoute } from '../routes/apis';
-import { assign } from '../routes/reference';
+import { type Reference, referencesOf, referencesTo } from '../references';
 import { isNew, type Workspace } from '../workspace';
-
-/** A place where one object names another. */
-interface Reference {
-  field: string;
-  target: Id;
-  /** It may name another namespace. */
-  crosses: boolean;
-}
 
 /** Gives an object another name or namespace. References from it and to it keep their meaning. */
 export function rename(
@@ -36,27 +24,21 @@ export function rename(
   const id = idOf(resource.kind, to.namespace, to.name);
   if (id !== object && model.snapshot.get(id)) refuse(`${label(id)} already exists.`);
 
-  const pointing = (from: Resource, own: string, { field, crosses }: Reference, at: typeof to) => {
+  const pointing = ({ from, crosses, repoint }: Reference, own: string, at: typeof to) => {
     if (own !== at.namespace && !crosses) {
       refuse(`${label(from.id)} can refer to ${at.name} only within one namespace.`);
     }
-    return assign(from, field, {
-      name: at.name,
-      namespace: own === at.namespace ? undefined : at.namespace,
-    });
+    return repoint(at, own);
   };
-  const inbound = drafted.flatMap((other) =>
-    referencesOf(model, other)
-      .filter(({ target }) => target === object)
-      .flatMap((reference) => pointing(other, other.namespace, reference, to)),
+  const inbound = referencesTo(drafted, object).flatMap((reference) =>
+    pointing(reference, reference.from.namespace, to),
   );
   const outbound: Edit[] =
     to.namespace === resource.namespace
       ? []
-      : referencesOf(model, resource).flatMap((reference) => {
-          const [, namespace = '', name = ''] = reference.target.split('/');
-          return pointing(resource, to.namespace, reference, { namespace, name });
-        });
+      : referencesOf(resource).flatMap((reference) =>
+          pointing(reference, to.namespace, parseId(reference.target)),
+        );
   // In one edit, since the object has another id after it.
   const { metadata } = resource.raw;
   const value = {
@@ -71,31 +53,4 @@ export function rename(
     edits: [...inbound, ...outbound, identity],
     select: { object: id, field: '' },
   };
-}
-
-function referencesOf(model: Model, resource: Resource): Reference[] {
-  const route = readRoute(model, resource);
-  if (!route) return [];
-  const crosses = resource.group === 'gateway.networking.k8s.io';
-  const text = (field: string, key: string) => {
-    const value = valueAt(resource.raw, [...parseField(field), key]);
-    return typeof value === 'string' ? value : undefined;
-  };
-  const parents = (crosses ? route.parents : []).map(({ field }) => ({
-    field,
-    crosses,
-    target: idOf(
-      text(field, 'kind') ?? 'Gateway',
-      text(field, 'namespace') ?? resource.namespace,
-      text(field, 'name') ?? '',
-    ),
-  }));
-  const inRules = route.rules.flatMap(({ backends, filters }) => [
-    ...backends.map(({ field, target }) => ({ field, target, crosses })),
-    ...filters.flatMap(({ field, refers }) => {
-      const inner = crosses ? formatField([...parseField(field), 'extensionRef']) : field;
-      return refers ? { field: inner, target: refers, crosses: false } : [];
-    }),
-  ]);
-  return [...parents, ...inRules];
 }

@@ -1,0 +1,38 @@
+import { deepEqual } from '@/lib/collections/equal';
+import { uniqueBy } from '@/lib/collections/group';
+import type { Edit } from '@/lib/manifests/edit';
+import { readManifests } from '@/lib/manifests/read';
+import type { Resource } from '@/lib/snapshot/resource';
+import { applyInOrder } from '../key-order';
+import { followTargets } from './grants';
+import { followSections } from './sections';
+import type { Unshared } from './sharing';
+import { followPrefixes } from './strip-prefix';
+import { followHosts } from './tls-hosts';
+
+const FOLLOWERS = [followHosts, followPrefixes, followSections, followTargets];
+
+/** Of two objects with one id the later counts. */
+export function objectsIn(text: string): Resource[] {
+  const { changes } = readManifests(text, { file: 'draft', provenance: 'overlay' });
+  const all = changes.flatMap((change) => (change.type === 'put' ? change.resource : []));
+  return uniqueBy(all.reverse(), ({ id }) => id).reverse();
+}
+
+/** A form's edits, with what depends on them. That is told from each object before and after. */
+export function editWithDependents(
+  text: string,
+  edits: readonly Edit[],
+  known: readonly Unshared[],
+): string {
+  const edited = applyInOrder(text, edits, () => undefined);
+  const drafted = objectsIn(text);
+  const inDraft = (id: string) => drafted.find((each) => each.id === id);
+  const unshared = known.flatMap(({ id, yaml = '' }) => inDraft(id) ?? objectsIn(yaml));
+  const followers = objectsIn(edited).flatMap((after) => {
+    const before = inDraft(after.id);
+    if (!before || deepEqual(before.raw, after.raw)) return [];
+    return FOLLOWERS.flatMap((follow) => follow({ before, after, drafted, unshared }));
+  });
+  return applyInOrder(edited, followers, (id) => unshared.find((each) => each.id === id));
+}
