@@ -17,7 +17,7 @@ for (const [colorScheme, width] of [
     await page.goto(demo.url);
     await expect(rowOf(page, 'accounts/profile')).toContainText(/2\/2 ready.*public.*HTTPS.*OK/);
     await expect(rowOf(page, 'accounts/invoices')).toContainText('no ReferenceGrant');
-    await expect(page.getByText(/hosts · \d+ rules on a public address/)).toBeVisible();
+    await expect(page.getByText(/\d+ rules for \d+ hosts/)).toBeVisible();
     const cut = await page
       .getByText(/header X-Channel = beta|method POST|must add one|does not match that/)
       .evaluateAll((all) =>
@@ -36,6 +36,7 @@ test('filters are in the address, and the export follows them', async ({ page, d
   await expectAccessible(page);
   await page.keyboard.type('accou');
   await page.keyboard.press('Enter');
+  await page.keyboard.press('Escape');
   await page.getByRole('button', { name: /^1 error/ }).click();
   await expect(page).toHaveURL(/namespace=accounts&state=error/);
   await page.reload();

@@ -91,9 +91,9 @@ test('filters live in the address', async ({ page, demo }) => {
   await page.goto(`${demo.url}/graph`);
   await expect(node(page, checkout)).toBeVisible();
   await page.getByRole('switch', { name: 'Problems only' }).click();
-  await page.getByRole('textbox', { name: 'Host' }).fill('account.example.com');
-  await expect(page).toHaveURL(/problems=1&host=account.example.com/);
-  await page.reload();
+  await expect(page).toHaveURL(/problems=1/);
+  await page.goto(`${page.url()}&host=account.example.com`);
+  await expect(page.getByRole('button', { name: 'Clear host account.example.com' })).toBeVisible();
   await expect(page.locator('[data-node^=route]')).toHaveText([/accounts\/invoices/]);
   await page.getByLabel('Filter by text').fill('nothing-like-it');
   await page.getByRole('button', { name: 'Show everything' }).click();

@@ -7,8 +7,10 @@ import type { ExposureWindow } from '@/lib/exposure/window';
 import { counted } from '@/lib/text/sentence';
 import { ExportMenu } from './export-menu';
 import { FilterBar } from './filter-bar';
+import { OpenCount } from './open-count';
 import { NothingExposed, NothingMatches, TableSkeleton } from './placeholders';
 import { type Range, rangeAround, Table } from './table';
+import { UnknownNotice } from './unknown-notice';
 import { useFilter } from './use-filter';
 
 const WIDTH_STEP = 32;
@@ -40,6 +42,7 @@ export function Exposure() {
   return (
     <>
       <PageHeader title="Exposure" description={data && <Summary {...data} />}>
+        {data && data.total > 0 && <OpenCount counts={data.open} />}
         <ExportMenu rows={data?.counts.rows ?? 0} />
       </PageHeader>
       {data?.total !== 0 && <FilterBar facets={data?.facets} states={data?.states} />}
@@ -48,6 +51,7 @@ export function Exposure() {
           {error.message}
         </Notice>
       )}
+      {data && data.unknownLeftOut > 0 && <UnknownNotice rows={data.unknownLeftOut} />}
       {content()}
     </>
   );
@@ -55,10 +59,15 @@ export function Exposure() {
 
 function Summary({ counts, total }: ExposureWindow) {
   const part = counts.rows < total ? `${counts.rows.toLocaleString('en')} of ` : '';
-  const open = counts.public ? ` · ${counted(counts.public, 'rule')} on a public address` : '';
   return (
     <span role="status">
-      {total > 0 && `${part}${counted(total, 'rule')} for ${counted(counts.hosts, 'host')}${open}`}
+      {total > 0 && `${part}${counted(total, 'rule')} for ${counted(counts.hosts, 'host')}`}
+      {counts.public > 0 && (
+        <span className="max-xl:hidden">
+          {' '}
+          · {counted(counts.public, 'rule')} on a public address
+        </span>
+      )}
     </span>
   );
 }

@@ -41,7 +41,7 @@ export function NothingMatches({ total }: { total: number }) {
       title="No rule matches these filters"
       actions={<Button onClick={clearFilter}>Show all {counted(total, 'rule')}</Button>}
     >
-      The text is looked for in hosts, paths, routes, front doors and backends.
+      The text can be a URL, a host with a path, an address, a name such as shop/cart, or words.
     </EmptyState>
   );
 }

@@ -1,21 +1,31 @@
 import { useSearchParams } from 'next/navigation';
+import { choicesIn, validChoicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
 import type { ExposureFilter } from '@/lib/exposure/filter';
+import { AUTH_STATES, OPENNESS, SCOPES } from '@/lib/exposure/filter-values';
 import { ROW_STATES } from '@/lib/exposure/row';
 
 export function useFilter(): { filter: ExposureFilter; isFiltered: boolean } {
   const params = useSearchParams();
-  const get = (name: string) => params.get(name) || undefined;
   const filter = {
-    text: get('q'),
-    namespace: get('namespace'),
-    door: get('door'),
-    kind: get('kind'),
-    state: ROW_STATES.find((state) => state === get('state')),
+    text: params.get('q') || undefined,
+    namespace: choicesIn(params, 'namespace'),
+    door: choicesIn(params, 'door'),
+    kind: choicesIn(params, 'kind'),
+    state: validChoicesIn(params, 'state', ROW_STATES),
+    scope: validChoicesIn(params, 'scope', SCOPES),
+    auth: validChoicesIn(params, 'auth', AUTH_STATES),
+    open: validChoicesIn(params, 'open', OPENNESS),
   };
   return { filter, isFiltered: Object.values(filter).some(Boolean) };
 }
 
+/** In place of the one in the address. */
+export function setFilter(filter: ExposureFilter): void {
+  const { text, namespace, door, kind, state, scope, auth, open } = filter;
+  setUrlParams({ q: text, namespace, door, kind, state, scope, auth, open }, { push: true });
+}
+
 export function clearFilter(): void {
-  setUrlParams({ q: '', namespace: '', door: '', kind: '', state: '' }, { push: true });
+  setFilter({});
 }

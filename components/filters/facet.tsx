@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
-import { useUrlState } from '@/components/hooks';
 import { Button, cn, KindIcon, Picker, type PickerOption } from '@/components/ui';
 import { type Id, parseId, qualifiedName } from '@/lib/snapshot/id';
+import { useChoices } from './choices';
 
 interface Props {
   /** Of its parameter in the address. */
@@ -10,16 +10,22 @@ interface Props {
   options: readonly PickerOption[];
 }
 
-/** Narrows a screen to one of many values. */
+/** Narrows a screen to some of many values. */
 export function Facet({ name, label, options }: Props) {
-  const [value, setValue] = useUrlState(name);
-  const shown = options.find((option) => option.value === value)?.label ?? value;
+  const [chosen, toggle] = useChoices(name);
+  // A link may name a value that no row has, and it must be possible to take that away.
+  const strays = chosen.filter((value) => !options.some((option) => option.value === value));
+  const all = [...strays.map((value) => ({ value, label: value })), ...options];
+  const names = all.filter(({ value }) => chosen.includes(value)).map((option) => option.label);
   const trigger = (
     <Button
-      aria-label={value ? `${label}: ${shown}` : label}
-      className={cn('px-2.5 font-normal', value ? 'border-accent/50 bg-accent-soft' : 'text-muted')}
+      aria-label={names.length ? `${label}: ${names.join(', ')}` : label}
+      title={names.join(', ')}
+      className={cn('px-2.5 font-normal text-muted', names[0] && 'border-accent/50 bg-accent-soft')}
     >
-      <span className="max-w-36 truncate">{shown || label}</span>
+      {label}
+      {names[0] && <span className="max-w-32 truncate font-medium text-fg">{names[0]}</span>}
+      {names[1] && <span className="font-medium text-fg">+{names.length - 1}</span>}
       <ChevronDown aria-hidden className="size-3.5 text-subtle" />
     </Button>
   );
@@ -27,9 +33,9 @@ export function Facet({ name, label, options }: Props) {
     <Picker
       label={label}
       trigger={trigger}
-      value={value}
-      options={[{ value: '', label: 'All' }, ...options]}
-      onChange={(next) => setValue(next, { push: true })}
+      value={chosen}
+      options={[{ value: '', label: 'All' }, ...all]}
+      onChange={toggle}
     />
   );
 }

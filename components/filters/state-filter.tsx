@@ -1,5 +1,5 @@
-import { useUrlState } from '@/components/hooks';
-import { Button, type State, StateIcon } from '@/components/ui';
+import { Button, cn, type State, StateIcon } from '@/components/ui';
+import { useChoices } from './choices';
 
 export interface StateCount {
   state: State;
@@ -12,20 +12,23 @@ interface Props {
   name: string;
   label: string;
   counts: readonly StateCount[];
+  /** In a crowded bar, a narrow window shows only icons and numbers. */
+  compact?: boolean;
 }
 
-/** A count for each state that occurs, which narrows the screen to that state when pressed. */
-export function StateFilter({ name, label, counts }: Props) {
-  const [chosen, choose] = useUrlState(name);
-  const shown = counts.filter(({ state, count }) => count || state === chosen);
+/** A count for each state that occurs, and the screen shows those that are pressed. */
+export function StateFilter({ name, label, counts, compact }: Props) {
+  const [chosen, toggle] = useChoices(name);
+  const shown = counts.filter(({ state, count }) => count || chosen.includes(state));
   return (
-    <div role="group" aria-label={label} className="ml-auto flex gap-0.5">
+    <div role="group" aria-label={label} className="ml-auto flex gap-1">
       {shown.map(({ state, count, words }) => (
         <Button
           key={state}
           variant="ghost"
-          aria-pressed={state === chosen}
-          onClick={() => choose(state === chosen ? '' : state, { push: true })}
+          aria-pressed={chosen.includes(state)}
+          onClick={() => toggle(state)}
+          title={words[1]}
           className="px-2 font-normal ring-line-strong aria-pressed:text-fg aria-pressed:ring"
         >
           <span aria-hidden>
@@ -33,7 +36,7 @@ export function StateFilter({ name, label, counts }: Props) {
           </span>
           <span>
             <span className="font-medium text-fg tabular-nums">{count.toLocaleString('en')}</span>{' '}
-            {words[count === 1 ? 0 : 1]}
+            <span className={cn(compact && 'max-xl:sr-only')}>{words[count === 1 ? 0 : 1]}</span>
           </span>
         </Button>
       ))}

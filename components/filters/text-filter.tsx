@@ -2,23 +2,24 @@ import { ListFilter } from 'lucide-react';
 import { useRef } from 'react';
 import { useHotkey, useUrlText } from '@/components/hooks';
 import { Input, Kbd } from '@/components/ui';
+import { withoutSecrets } from '@/lib/text-filter/without-secrets';
 
-/** A screen's free text, kept in the address as `q`. The slash key goes to it. */
-export function TextFilter({ placeholder }: { placeholder: string }) {
+/** The text that Exposure, Graph and Findings share, kept in the address as `q`. The slash key goes to it. */
+export function TextFilter() {
   const [text, setText] = useUrlText('q');
   const box = useRef<HTMLInputElement>(null);
   useHotkey('/', () => box.current?.select());
   return (
-    <span className="relative max-w-72 grow basis-40">
+    <span className="relative max-w-96 grow basis-48">
       <Input
         ref={box}
         icon={ListFilter}
         aria-label="Filter by text"
         aria-keyshortcuts="/"
-        placeholder={placeholder}
-        maxLength={500}
+        placeholder="URL, address or name"
+        maxLength={1000}
         value={text}
-        onChange={(event) => setText(event.target.value)}
+        onChange={(event) => setText(withoutSecrets(event.target.value))}
       />
       {!text && (
         <Kbd aria-hidden className="pointer-events-none absolute top-1.75 right-2">

@@ -9,7 +9,7 @@ export function Filters({ page: { namespaces, codes, counts } }: { page: Finding
   const { filtered } = useFindingsFilter();
   return (
     <Toolbar role="search" aria-label="Filters">
-      <TextFilter placeholder="Object, host or words" />
+      <TextFilter />
       <Facet
         name="namespace"
         label="Namespace"

@@ -1,6 +1,7 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useRef } from 'react';
 import { Skeleton } from '@/components/ui';
+import { admits, type Choice } from '@/lib/collections/choice';
 import type { FindingsPage } from '@/lib/findings/listing';
 import type { Severity } from '@/lib/model/fault';
 import { FindingItem } from './finding-item';
@@ -13,7 +14,7 @@ const USUAL_HEIGHT = 68;
 
 interface Props {
   page: FindingsPage;
-  only?: Severity;
+  only?: Choice<Severity>;
   open: string;
   onOpen: (key: string | undefined) => void;
   /** With the row at which the window should start. */
@@ -80,10 +81,10 @@ export function FindingList({ page, only, open, onOpen, onScroll }: Props) {
 }
 
 /** Each severity's heading, by the place of its first row. */
-function headingsOf({ counts }: FindingsPage, only?: Severity) {
+function headingsOf({ counts }: FindingsPage, only: Choice<Severity>) {
   const headings = new Map<number, (typeof SEVERITIES)[number]>();
   let place = 0;
-  for (const entry of SEVERITIES.filter(({ severity }) => severity === (only ?? severity))) {
+  for (const entry of SEVERITIES.filter(({ severity }) => admits(only, severity))) {
     headings.set(place, entry);
     place += counts[entry.severity];
   }

@@ -1,4 +1,5 @@
 import { useSearchParams } from 'next/navigation';
+import { choicesIn, validChoicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
 import type { FindingsFilter } from '@/lib/findings/listing';
 import { SEVERITIES } from './severities';
@@ -8,12 +9,15 @@ const FILTERS = ['q', 'severity', 'namespace', 'code'];
 /** The filters in the address. */
 export function useFindingsFilter() {
   const params = useSearchParams();
-  const text = (name: string) => params.get(name) || undefined;
   const filter = {
-    search: text('q'),
-    severity: SEVERITIES.find(({ severity }) => severity === text('severity'))?.severity,
-    namespace: text('namespace'),
-    code: text('code'),
+    search: params.get('q') || undefined,
+    severity: validChoicesIn(
+      params,
+      'severity',
+      SEVERITIES.map(({ severity }) => severity),
+    ),
+    namespace: choicesIn(params, 'namespace'),
+    code: choicesIn(params, 'code'),
   } satisfies FindingsFilter;
   return { filter, filtered: Object.values(filter).some(Boolean) };
 }

@@ -1,30 +1,31 @@
-import { FoldVertical, Globe, X } from 'lucide-react';
+import { FoldVertical, X } from 'lucide-react';
 import { Facet, namespaceOption, objectOption, TextFilter } from '@/components/filters';
-import { setUrlParams, useUrlText } from '@/components/hooks';
-import { Button, IconButton, Input, Switch, Toolbar } from '@/components/ui';
+import { setUrlParams } from '@/components/hooks';
+import { Button, IconButton, Switch, Toolbar } from '@/components/ui';
 import type { Id } from '@/lib/snapshot/id';
 import { clearFilters, closeFolds, useGraphQuery } from './use-graph-query';
 
 export function Filters({ namespaces, doors }: { namespaces: string[]; doors: Id[] }) {
   const { query, filtered } = useGraphQuery();
-  const [host, setHost] = useUrlText('host');
   return (
     <Toolbar role="search" aria-label="Filters">
-      <TextFilter placeholder="Name or path" />
+      <TextFilter />
       <Facet
         name="namespace"
         label="Namespace"
         options={namespaces.map((one) => namespaceOption(one))}
       />
       <Facet name="door" label="Front door" options={doors.map((id) => objectOption(id))} />
-      <Input
-        icon={Globe}
-        aria-label="Host"
-        placeholder="Host"
-        className="max-w-52 grow basis-28"
-        value={host}
-        onChange={(event) => setHost(event.target.value)}
-      />
+      {query.host && (
+        <Button
+          aria-label={`Clear host ${query.host}`}
+          onClick={() => setUrlParams({ host: undefined }, { push: true })}
+          className="border-accent/50 bg-accent-soft px-2.5 font-normal text-muted"
+        >
+          Host <span className="max-w-48 truncate font-medium text-fg">{query.host}</span>
+          <X aria-hidden className="size-3.5 text-subtle" />
+        </Button>
+      )}
       <Switch
         label="Problems only"
         className="px-1"

@@ -1,4 +1,5 @@
 import { useSearchParams } from 'next/navigation';
+import { choicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
 import { type GraphQuery, MOST_OPEN } from '@/lib/graph/graph';
 
@@ -11,8 +12,8 @@ export function useGraphQuery() {
   const open = params.getAll('open').slice(-MOST_OPEN);
   const query = {
     search: text('q'),
-    namespace: text('namespace'),
-    door: text('door'),
+    namespace: choicesIn(params, 'namespace'),
+    door: choicesIn(params, 'door'),
     host: text('host'),
     problemsOnly: params.has('problems'),
     open,

@@ -3,6 +3,7 @@
 import { Command } from 'cmdk';
 import { Check } from 'lucide-react';
 import { type ReactElement, type ReactNode, useState } from 'react';
+import { cn } from './cn';
 import { optionClass } from './floating';
 import { Popover } from './popover';
 
@@ -17,7 +18,8 @@ export interface PickerOption {
 interface Props {
   label: string;
   trigger: ReactElement;
-  value: string;
+  /** Of a list several can be chosen, so the picker stays open until an empty value is. */
+  value: string | readonly string[];
   options: readonly PickerOption[];
   onChange: (value: string) => void;
 }
@@ -28,7 +30,7 @@ const MOST_SHOWN = 100;
 export function Picker({ label, trigger, onChange, ...rest }: Props) {
   const [open, setOpen] = useState(false);
   function choose(value: string) {
-    setOpen(false);
+    if (typeof rest.value === 'string' || !value) setOpen(false);
     onChange(value);
   }
   return (
@@ -46,6 +48,13 @@ export function Picker({ label, trigger, onChange, ...rest }: Props) {
 
 export function Choices({ label, value, options, onChange }: Omit<Props, 'trigger'>) {
   const [text, setText] = useState('');
+  const isMultiple = typeof value !== 'string';
+  const isChosen = (option: PickerOption) =>
+    isMultiple
+      ? option.value
+        ? value.includes(option.value)
+        : !value.length
+      : option.value === value;
   const matching = options.filter((option) =>
     option.label.toLowerCase().includes(text.trim().toLowerCase()),
   );
@@ -65,11 +74,12 @@ export function Choices({ label, value, options, onChange }: Omit<Props, 'trigge
             onSelect={() => onChange(option.value)}
             className={optionClass}
           >
+            {isMultiple && <Tick on={isChosen(option)} />}
             {option.icon}
             <span className="truncate" title={option.label}>
               {option.label}
             </span>
-            {option.value === value && (
+            {!isMultiple && isChosen(option) && (
               <Check role="img" aria-label="Chosen" className="size-3.5 shrink-0" />
             )}
             <span className="ml-auto text-xs text-subtle tabular-nums">
@@ -89,5 +99,20 @@ export function Choices({ label, value, options, onChange }: Omit<Props, 'trigge
         </p>
       )}
     </Command>
+  );
+}
+
+function Tick({ on }: { on: boolean }) {
+  return (
+    <span
+      className={cn(
+        'grid size-4 shrink-0 place-items-center rounded border',
+        on ? 'border-accent-solid bg-accent-solid' : 'border-subtle',
+      )}
+    >
+      {on && (
+        <Check role="img" aria-label="Chosen" strokeWidth={3} className="size-3 text-on-accent" />
+      )}
+    </span>
   );
 }

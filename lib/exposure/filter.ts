@@ -1,4 +1,4 @@
-import { admits, type Choice, chosenIn } from '@/lib/collections/choice';
+import { admits, type Choice } from '@/lib/collections/choice';
 import { remembered } from '@/lib/collections/remembered';
 import type { Model } from '@/lib/model/model';
 import { parseId } from '@/lib/snapshot/id';
@@ -9,6 +9,7 @@ import type { AuthState, Openness, Scope } from './filter-values';
 import { standingOf } from './openness';
 import type { RowState } from './row';
 import type { Line } from './table';
+import { withUnknown } from './with-unknown';
 
 /** An empty or absent part admits every row. */
 export interface ExposureFilter {
@@ -57,15 +58,7 @@ export function filtered(
   });
 }
 
-/** The filter, with the rows that it leaves out only because their scope or authentication is unknown. */
-function withUnknown(filter: ExposureFilter): ExposureFilter {
-  const widened = <Value extends string>(choice: Choice<Value>) =>
-    choice?.length ? [...chosenIn(choice), 'unknown' as const] : undefined;
-  const { scope, auth, open } = filter;
-  return { ...filter, scope: widened(scope), auth: widened(auth), open: widened(open) };
-}
-
-/** How many rows those are. */
+/** How many rows a filter leaves out only because their scope or authentication is unknown. */
 export function unknownLeftOut(
   model: Model,
   lines: readonly Line[],

@@ -7,3 +7,8 @@ export function describeOpenCount({ hosts, addresses }: OpenCount): string {
     .filter(Boolean)
     .join(', ');
 }
+
+export function describeLeftOut(rows: number): string {
+  const whose = rows === 1 ? 'its' : 'their';
+  return `${counted(rows, 'more rule')} may match, but ${whose} scope or authentication is unknown.`;
+}

@@ -13,11 +13,11 @@ export interface Standing {
   open: Openness;
 }
 
-/** By model, since a line outlives a change to the policies on it. */
-const standings = remembered((model: Model) => new Map<Line, Standing>());
+/** A line outlives a change to the policies on it. Pods come and go all the time, and change nothing. */
+const standings = remembered<object, WeakMap<Line, Standing>>(() => new WeakMap());
 
 export function standingOf(model: Model, line: Line): Standing {
-  const known = standings(model);
+  const known = standings(model.snapshot.configuration);
   let standing = known.get(line);
   if (!standing) {
     const ways = line.entry.rules.map((rule) => wayTo(model, rule));

@@ -12,6 +12,8 @@ export function ofKinds(...kinds: string[]): Index<Resource>['within'] {
   return { index: byKind, keys: kinds };
 }
 
+const isEndpoints = ({ kind }: Resource) => kind === 'EndpointSlice' || kind === 'Endpoints';
+
 export interface Transition {
   snapshot: Snapshot;
   /** The former versions of the objects that changed or went. */
@@ -25,6 +27,8 @@ export class Snapshot {
     private readonly objects: LayeredMap<Resource>,
     private readonly indexes: Indexes<Resource>,
     readonly coverage: Coverage,
+    /** Shared by snapshots that differ only in endpoints, as a key for what does not depend on those. */
+    readonly configuration: object = {},
   ) {}
 
   /** A later object replaces an earlier one with its id. */
@@ -73,6 +77,9 @@ export class Snapshot {
     const added = [...written.values()].filter((resource) => resource !== undefined);
     const objects = this.objects.with(written);
     const indexes = this.indexes[succession](valuesOf(objects), removed, added);
-    return { snapshot: new Snapshot(objects, indexes, coverage), removed, added };
+    const isSame =
+      coverage === this.coverage && removed.every(isEndpoints) && added.every(isEndpoints);
+    const configuration = isSame ? this.configuration : {};
+    return { snapshot: new Snapshot(objects, indexes, coverage, configuration), removed, added };
   }
 }

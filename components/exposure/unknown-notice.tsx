@@ -1,0 +1,18 @@
+import { Button, Notice } from '@/components/ui';
+import { describeLeftOut } from '@/lib/exposure/open-words';
+import { withUnknown } from '@/lib/exposure/with-unknown';
+import { setFilter, useFilter } from './use-filter';
+
+export function UnknownNotice({ rows }: { rows: number }) {
+  const { filter } = useFilter();
+  const include = (
+    <Button size="sm" onClick={() => setFilter(withUnknown(filter))}>
+      Include unknown
+    </Button>
+  );
+  return (
+    <Notice banner state="unknown" actions={include}>
+      {describeLeftOut(rows)}
+    </Notice>
+  );
+}
