@@ -40,8 +40,8 @@ export function Canvas(props: Props) {
 function Flow({ layout, subject }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const panel = usePanel();
-  const { selected, lit } = useSelection(layout);
-  const camera = useCamera(frame, layout, subject, selected);
+  const { selected, inSight, lit } = useSelection(layout);
+  const camera = useCamera(frame, layout, subject, inSight);
   const [visited, setVisited] = useState<string>();
   const current = layout.nodes.find((node) => node.id === visited) ?? selected ?? layout.nodes[0];
 

@@ -3,7 +3,7 @@
 import { SearchX, Workflow } from 'lucide-react';
 import { useMemo, useRef } from 'react';
 import { useSize } from '@/components/flow/use-size';
-import { useApi } from '@/components/hooks';
+import { useApi, usePanel } from '@/components/hooks';
 import { Button, EmptyState, ErrorState, LoadingState, PageHeader } from '@/components/ui';
 import { counted, type GraphView } from '@/lib/graph/graph';
 import { layOut } from '@/lib/graph/layout';
@@ -15,7 +15,8 @@ import { clearFilters, useGraphQuery } from './use-graph-query';
 
 export function GraphScreen() {
   const { query, filtered } = useGraphQuery();
-  const { data: view, error, refetch } = useApi<GraphView>('graph', query);
+  const reveal = usePanel().id;
+  const { data: view, error, refetch } = useApi<GraphView>('graph', { ...query, reveal });
   const screen = useRef<HTMLDivElement>(null);
   const { width } = useSize(screen);
   const whole = useMemo(() => view && layOut(view), [view]);

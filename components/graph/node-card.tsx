@@ -1,7 +1,8 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
-import { TriangleAlert, UnfoldVertical } from 'lucide-react';
+import { UnfoldVertical } from 'lucide-react';
 import { createContext, use } from 'react';
-import { Badge, cn, OverlayBadge } from '@/components/ui';
+import { Badge, cn, OverlayBadge, STATES } from '@/components/ui';
+import type { ProblemSeverity } from '@/lib/findings/on-parts';
 import { counted, type GraphNode } from '@/lib/graph/graph';
 import type { PlacedNode } from '@/lib/graph/layout';
 import { openFold } from './use-graph-query';
@@ -37,7 +38,7 @@ export function NodeCard({ data: { node } }: NodeProps<CardNode>) {
 /** A `pinned` card is a copy for the eye and the mouse. The keyboard goes to the node itself. */
 export function Card({ node, pinned }: { node: PlacedNode; pinned?: boolean }) {
   const { selected, lit, tabStop, visit } = use(Emphasis);
-  const { id, name, kind, detail, presence, problems, draft, opens, showsKind } = node;
+  const { id, name, kind, detail, presence, problems, severity, draft, opens, showsKind } = node;
   const faded = lit && !lit.has(id);
   return (
     <button
@@ -56,7 +57,7 @@ export function Card({ node, pinned }: { node: PlacedNode; pinned?: boolean }) {
         draft && 'border-draft',
         faded && 'border-line bg-transparent text-subtle shadow-none',
         lit?.has(id) && presence === 'present' && 'border-accent',
-        id === selected && 'bg-accent-soft ring-1 ring-accent',
+        (id === selected || (node.found && !selected)) && 'bg-accent-soft ring-1 ring-accent',
       )}
     >
       <span className="flex w-full items-center justify-between gap-2">
@@ -75,17 +76,18 @@ export function Card({ node, pinned }: { node: PlacedNode; pinned?: boolean }) {
           {detail}
         </span>{' '}
         {draft && <OverlayBadge />}
-        {problems > 0 && <ProblemCount count={problems} />}
+        {severity && <ProblemCount count={problems} severity={severity} />}
       </span>
     </button>
   );
 }
 
-function ProblemCount({ count }: { count: number }) {
+function ProblemCount({ count, severity }: { count: number; severity: ProblemSeverity }) {
+  const { tone, icon, name } = STATES[severity];
   return (
-    <Badge tone="error" icon={TriangleAlert} className="px-1" title={counted(count, 'problem')}>
+    <Badge tone={tone} icon={icon} className="px-1" title={`${name}: ${counted(count, 'problem')}`}>
       {count}
-      <span className="sr-only">{count === 1 ? ' problem' : ' problems'}</span>
+      <span className="sr-only">{`${count === 1 ? ' problem' : ' problems'} (${severity})`}</span>
     </Badge>
   );
 }

@@ -79,7 +79,7 @@ function paintEdge({ context, colour, write }: Brush, { type, path, label, end }
 }
 
 function paintNode({ context, colour, write }: Brush, node: PlacedNode) {
-  const { x, y, width, height, presence, problems, draft } = node;
+  const { x, y, width, height, presence, problems, severity, draft } = node;
   context.beginPath();
   context.roundRect(x, y, width, height, 8);
   context.fillStyle = colour(BOXES[presence].fill);
@@ -89,9 +89,11 @@ function paintNode({ context, colour, write }: Brush, node: PlacedNode) {
   context.stroke();
 
   const [left, right, room, middle] = [x + 11, x + width - 11, width - 22, y + height / 2];
-  const marks = [draft && 'Overlay', problems && `! ${problems}`].filter(Boolean).join('  ');
+  const marks = [draft && 'Overlay', severity && `${severity === 'error' ? '×' : '!'} ${problems}`]
+    .filter(Boolean)
+    .join('  ');
   const kind = write(node.kind, '400 11px', 'subtle', right, middle - 5, -room);
-  const marked = write(marks, '600 11px', problems ? 'error' : 'draft', right, middle + 14, -room);
+  const marked = write(marks, '600 11px', severity ?? 'draft', right, middle + 14, -room);
   write(node.name, '500 13px', 'fg', left, middle - 5, room - kind - 6);
   write(node.detail, '400 12px', 'muted', left, middle + 14, room - marked);
 }

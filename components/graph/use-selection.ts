@@ -4,14 +4,19 @@ import type { GraphNode } from '@/lib/graph/graph';
 import type { Layout } from '@/lib/graph/layout';
 import { pathThrough } from '@/lib/graph/walk';
 
-/** The panel's object is selected. `node` narrows that to one of its nodes, such as a listener. */
+/**
+ * The panel's object is selected. `node` narrows that to one of its nodes, such as a listener.
+ * With nothing selected, what the search names is lit.
+ */
 export function useSelection(layout: Layout) {
   const object = usePanel().id;
   const [chosen] = useUrlState('node');
   return useMemo(() => {
     const own = layout.nodes.filter((node) => node.object === object);
     const selected = own.find((node) => node.id === chosen) ?? (object ? own[0] : undefined);
-    return { selected, lit: selected && pathThrough(layout, [selected.id]) };
+    const sought = selected ? [selected] : layout.nodes.filter((node) => node.found);
+    const ids = sought.map(({ id }) => id);
+    return { selected, inSight: sought[0], lit: ids.length ? pathThrough(layout, ids) : undefined };
   }, [layout, object, chosen]);
 }
 

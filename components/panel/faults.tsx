@@ -1,13 +1,38 @@
 import { AppLink, Notice, ObjectLink } from '@/components/ui';
+import type { Finding } from '@/lib/findings/finding';
 import type { Inspection } from '@/lib/inspect/inspection';
+import type { Some } from '@/lib/inspect/some';
+import type { Id } from '@/lib/snapshot/id';
 import { traceLink } from '@/lib/trace/link';
 import { Section } from './section';
 
 export function Faults({ id, faults }: Inspection) {
+  return <FindingList id={id} title="Problems" list={faults} standing="own" />;
+}
+
+export function Silenced({ id, silenced }: Inspection) {
+  return <FindingList id={id} title="Silenced" list={silenced} standing="silenced" />;
+}
+
+export function Mentions({ id, mentions }: Inspection) {
   return (
-    <Section title="Problems" list={faults}>
-      {faults.items.map(({ severity, message, code, object, field, source, request }, place) => (
-        <Notice key={place} state={severity}>
+    <FindingList id={id} title="Problems of others that name it" list={mentions} standing="other" />
+  );
+}
+
+interface Props {
+  id: Id;
+  title: string;
+  list: Some<Finding>;
+  /** Only its own count against the object, so only they take their severity's colour. */
+  standing: 'own' | 'other' | 'silenced';
+}
+
+function FindingList({ id, title, list, standing }: Props) {
+  return (
+    <Section title={title} list={list}>
+      {list.items.map(({ severity, message, code, object, field, source, request }, place) => (
+        <Notice key={place} state={standing === 'own' ? severity : 'info'}>
           <p>{message}</p>
           <p className="mt-1 flex flex-wrap gap-x-2 text-xs text-muted">
             {object !== id && (
@@ -15,7 +40,7 @@ export function Faults({ id, faults }: Inspection) {
             )}
             <code className="text-2xs/4.5">{field}</code>
             {source && <span>{`${source.file}:${source.line}`}</span>}
-            {severity !== 'info' && (
+            {severity !== 'info' && standing !== 'silenced' && (
               <AppLink
                 href={`/findings?${new URLSearchParams({ code, q: object })}`}
                 className="underline"

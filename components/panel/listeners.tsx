@@ -22,7 +22,11 @@ function Listener(listener: ListenerSummary) {
       <h4 className="truncate font-medium">{name}</h4>
       <Badge>{`${protocol === 'Any' ? 'TCP' : protocol} ${ports.join(', ') || '(no port leads here)'}`}</Badge>
       <span className="ml-auto flex text-xs text-muted">
-        {down ? <StateMark state="error">Not served</StateMark> : counted(routes, 'route')}
+        {down ? (
+          <StateMark state={listener.severity ?? 'info'}>Not served</StateMark>
+        ) : (
+          counted(routes, 'route')
+        )}
       </span>
     </>
   );

@@ -11,6 +11,7 @@ import {
   IconButton,
   KindIcon,
   Skeleton,
+  StateMark,
   Tab,
   TabList,
   TabPanel,
@@ -109,6 +110,7 @@ function Heading({
         <p className="flex items-center gap-2 text-xs text-muted">
           <span className="truncate">{namespace ? `${kind} in ${namespace}` : kind}</span>
           {inspection?.provenance === 'overlay' && <OverlayBadge />}
+          {inspection?.severity && <StateMark state={inspection.severity} className="shrink-0" />}
           {absence && <Badge tone={absence === 'missing' ? 'error' : 'neutral'}>{absence}</Badge>}
         </p>
         <h2 className="line-clamp-3 text-base font-semibold wrap-anywhere">{name || id}</h2>

@@ -22,9 +22,9 @@ function Rule(rule: RuleSummary) {
   const heading = (
     <>
       <h4 className="grow truncate font-mono text-xs text-muted">{field || 'spec'}</h4>
-      {rule.down && (
-        <StateMark state="error" className="shrink-0 text-xs">
-          Not served
+      {(rule.down || rule.severity) && (
+        <StateMark state={rule.severity ?? 'info'} className="shrink-0 text-xs">
+          {rule.down ? 'Not served' : undefined}
         </StateMark>
       )}
       {trace && (

@@ -6,19 +6,21 @@ interface Props {
   title: string;
   /** Counted in the heading, with a word about those that are left out. */
   list?: Some<unknown>;
+  /** For a list that pages itself. */
+  count?: number;
   children: ReactNode;
 }
 
-export function Section({ title, list, children }: Props) {
+export function Section({ title, list, count = list?.total, children }: Props) {
   if (list?.total === 0) return null;
   return (
     <section aria-label={title} className="space-y-2 px-4 py-3.5">
       <h3 className="font-semibold">
         {title}
-        {list && (
+        {count !== undefined && (
           <span className="ml-1 font-normal text-subtle tabular-nums">
             {' '}
-            {list.total.toLocaleString('en')}
+            {count.toLocaleString('en')}
           </span>
         )}
       </h3>

@@ -2,18 +2,22 @@ import type { ReactNode } from 'react';
 import type { Inspection } from '@/lib/inspect/inspection';
 import { Conditions } from './conditions';
 import { Facts } from './facts';
-import { Faults } from './faults';
+import { Faults, Mentions, Silenced } from './faults';
 import { Listeners } from './listeners';
 import { Policies, Referrers } from './relations';
 import { Rules } from './rules';
+import { Urls } from './urls';
 
 /** The summary, from the top. A section with nothing to say shows nothing. */
 export const SECTIONS: readonly ((inspection: Inspection) => ReactNode)[] = [
   Faults,
+  Silenced,
   Facts,
+  Urls,
   Listeners,
   Rules,
   Policies,
   Conditions,
+  Mentions,
   Referrers,
 ];

@@ -1,7 +1,7 @@
 import { Command } from 'cmdk';
 import { Search } from 'lucide-react';
 import { useState } from 'react';
-import { Kbd, Spinner } from '@/components/ui';
+import { Kbd, Spinner, StateIcon } from '@/components/ui';
 import { optionClass } from '@/components/ui/floating';
 import { useSuggestions } from './use-suggestions';
 
@@ -50,7 +50,7 @@ export function SearchResults({ close }: { close: () => void }) {
             heading={name}
             className="pb-1.5 **:[[cmdk-group-heading]]:px-2.5 **:[[cmdk-group-heading]]:pt-2 **:[[cmdk-group-heading]]:pb-1 **:[[cmdk-group-heading]]:text-xs **:[[cmdk-group-heading]]:text-subtle"
           >
-            {items.map(({ key, icon, title, detail, go }) => (
+            {items.map(({ key, icon, title, detail, severity, go }) => (
               <Command.Item
                 key={key}
                 value={key}
@@ -62,6 +62,7 @@ export function SearchResults({ close }: { close: () => void }) {
               >
                 {icon}
                 <span className="truncate">{title}</span>
+                {severity && <StateIcon state={severity} />}
                 <span className="ml-auto max-w-1/2 shrink-0 truncate text-xs text-subtle">
                   {detail}
                 </span>

@@ -4,6 +4,7 @@ import type { ReactNode } from 'react';
 import { useApi, useHref, usePanel, useSource, withParams } from '@/components/hooks';
 import { useOpenTrace } from '@/components/trace/use-trace-request';
 import { KindIcon } from '@/components/ui';
+import type { ProblemSeverity } from '@/lib/findings/on-parts';
 import type { Found } from '@/lib/search/search';
 import { typedRequest } from '@/lib/search/typed-request';
 import { parseId, qualifiedName } from '@/lib/snapshot/id';
@@ -16,6 +17,7 @@ interface Suggestion {
   icon: ReactNode;
   title: string;
   detail?: string;
+  severity?: ProblemSeverity;
   go: () => void;
 }
 
@@ -74,6 +76,7 @@ export function useSuggestions(typed: string) {
       icon: <KindIcon kind={kind} />,
       title: qualifiedName(id),
       detail: kind,
+      severity: found?.severities[id],
       go: () => panel.open(id),
     };
   });

@@ -18,7 +18,7 @@ export { PageHeader, Toolbar } from './page';
 export { Popover } from './popover';
 export { type Option, Select } from './select';
 export { Slider } from './slider';
-export { type State, StateIcon, StateMark } from './state-mark';
+export { type State, StateIcon, StateMark, STATES } from './state-mark';
 export { Tab, TabList, TabPanel, Tabs } from './tabs';
 export { Checkbox, Switch } from './toggles';
 export { type Tone, toneGround, toneText } from './tone';

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { groupBy, unique } from '@/lib/collections/group';
 import { isMapping, type Mapping, valueAt } from '@/lib/manifests/data';
-import { formatField } from '@/lib/manifests/field';
+import { formatField, isInside } from '@/lib/manifests/field';
 import type { Ownership } from './plan';
 
 export const FIELD_MANAGER = 'routescope';
@@ -34,10 +34,6 @@ export function fieldsTaken(live: Mapping, stored: Mapping): Ownership[] {
     const fields = lost.filter((field) => !lost.some((other) => isInside(field, other)));
     return manager !== FIELD_MANAGER && fields.length ? { manager, fields } : [];
   });
-}
-
-function isInside(field: string, other: string): boolean {
-  return field.startsWith(`${other}.`) || field.startsWith(`${other}[`);
 }
 
 function ownedIn(object: Mapping): Map<string, string[]> {

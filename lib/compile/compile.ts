@@ -7,6 +7,7 @@ import { gatewayApiCompilers } from './gateway-api/compilers';
 import { ingressCompilers } from './ingress/compilers';
 import { ingressNginxCompilers } from './ingress-nginx/compilers';
 import { openShiftCompilers } from './openshift/compilers';
+import { rulelessCompilers } from './ruleless';
 import { serviceCompiler } from './service/compiler';
 import { traefikCompilers } from './traefik/compilers';
 
@@ -17,6 +18,7 @@ const compilers: readonly Compiler[] = [
   ...ingressCompilers,
   ...openShiftCompilers,
   serviceCompiler,
+  ...rulelessCompilers,
 ];
 
 /** `isFinal`: no change is expected, so nothing is kept that would make one cheap. */

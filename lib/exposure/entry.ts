@@ -1,7 +1,7 @@
 import { describeMatch, withoutHost } from '@/lib/match/describe';
 import type { Fragment } from '@/lib/model/fragment';
 import { ANY_HOST, hostsOf, isWildcard } from '@/lib/model/hostname';
-import type { Rule } from '@/lib/model/rule';
+import { isListed, type Rule } from '@/lib/model/rule';
 import { writtenPath } from '@/lib/text-filter/searchable';
 
 /** The rules that make one row. It depends on its fragment alone, so it outlives other changes. */
@@ -27,7 +27,7 @@ export function entriesOf(fragment: Fragment): readonly Entry[] {
 export function entriesFor(rules: readonly Rule[]): Entry[] {
   const entries = new Map<string, Entry>();
   for (const rule of rules) {
-    if (rule.implicit && !rule.backends.length) continue;
+    if (!isListed(rule)) continue;
     const match = describeMatch(withoutHost(rule.match));
     for (const host of hostsOf(rule.match)) {
       const key = `${rule.route} ${rule.origin.field} ${rule.door} ${rule.layer} ${host} ${match}`;

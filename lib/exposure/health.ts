@@ -1,59 +1,73 @@
 import { describeBackend } from '@/lib/filters/describe';
 import { describeCode } from '@/lib/findings/catalogue';
 import type { Flaw } from '@/lib/findings/flaw';
+import { type RuleProblems, severityOf } from '@/lib/findings/on-parts';
+import { failsRequests } from '@/lib/findings/silence';
 import type { Backend } from '@/lib/model/backend';
 import { whyItWins } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
-import { faultsOfRule } from '@/lib/model/fragment';
-import { ANY_HOST, isWildcard } from '@/lib/model/hostname';
 import { label } from '@/lib/snapshot/id';
-import { listed } from '@/lib/text/sentence';
-import { certificateFor, certifies } from '@/lib/trace/certificate';
-import { expiryOf } from './expiry';
 import type { Winners } from './rivals';
 import type { Health } from './row';
 import type { Way } from './way';
 
 export interface Situation {
-  host: string;
   main: Way;
   ways: readonly Way[];
   winners: Winners;
-  /** The worst that the checks found on it. */
-  flaw?: Flaw;
-  now: number;
+  problems: RuleProblems;
+}
+
+/** How a row's requests fail, whether or not a finding reports it. */
+interface Failure {
+  summary: string;
+  reason: string;
+  /** Of the finding that would report it. */
+  code?: string;
 }
 
 const SERVING: Health = { state: 'ok', summary: 'OK' };
 
-/** The worst result stands for the row, and of equally bad ones the first. */
-const checks: readonly ((situation: Situation) => Health | undefined)[] = [
-  backends,
-  certificate,
-  otherFault,
-  partlyBlocked,
-  finding,
-  unseenDoor,
-];
-
-const BADNESS = { ok: 0, unknown: 1, info: 2, warning: 3, error: 4 };
-
+/** The findings alone give a row its severity. A failure only gives it words, and keeps it from OK. */
 export function healthOf(situation: Situation): Health {
-  const { blocked } = situation.main;
-  if (blocked) return fromFault(blocked, blocked.stage === 'object' ? 'Refused' : 'Not served');
-  let worst = shadowed(situation) ?? SERVING;
-  for (const check of checks) {
-    const health = check(situation);
-    if (health && BADNESS[health.state] > BADNESS[worst.state]) worst = health;
+  const { reported, silenced } = situation.problems;
+  const failure =
+    blocked(situation) ?? backends(situation) ?? shadowed(situation) ?? partlyBlocked(situation);
+  const [worst] = reported;
+  const state = severityOf(reported);
+  if (worst && state) {
+    const { summary, reason, code } = failure ?? fromFlaw(worst);
+    const explains = reported.some((flaw) => flaw.severity === state && flaw.code === code);
+    return { state, summary, reason: explains ? reason : `${reason} ${worst.message}` };
   }
-  return worst;
+  const muted = silenced.find((flaw) =>
+    failure ? flaw.code === failure.code : failsRequests(flaw),
+  );
+  if (muted) {
+    const { summary, reason } = failure ?? fromFlaw(muted);
+    const where = label(muted.origin.object);
+    return { state: 'info', summary, reason: `Silenced on ${where}: ${reason}` };
+  }
+  if (failure?.code === 'parent-not-modelled')
+    return { state: 'unknown', summary: 'Not modelled', reason: failure.reason };
+  if (failure) return { state: 'info', summary: failure.summary, reason: failure.reason };
+  return unseenDoor(situation) ?? SERVING;
 }
 
-function fromFault({ severity, message }: Fault, summary: string): Health {
-  return { state: severity === 'error' ? 'error' : 'warning', summary, reason: message };
+function fromFault({ code, message }: Pick<Fault, 'code' | 'message'>, summary: string): Failure {
+  return { summary, reason: message, code };
 }
 
-function shadowed({ ways, winners, main }: Situation): Health | undefined {
+function fromFlaw(flaw: Flaw): Failure {
+  const isCertificate = flaw.code.includes('certificate');
+  return fromFault(flaw, isCertificate ? 'Certificate' : describeCode(flaw.code).title);
+}
+
+function blocked({ main: { blocked } }: Situation): Failure | undefined {
+  return blocked && fromFault(blocked, blocked.stage === 'object' ? 'Refused' : 'Not served');
+}
+
+function shadowed({ ways, winners, main }: Situation): Failure | undefined {
   const winner = winners.get(main.rule);
   if (!winner || !main.door) return undefined;
   const who =
@@ -62,9 +76,9 @@ function shadowed({ ways, winners, main }: Situation): Health | undefined {
   const where = everywhere ? '' : ` on listener ${main.listener?.name}`;
   const why = whyItWins(main.door.dialect, winner, main.rule);
   return {
-    state: 'warning',
     summary: 'Shadowed',
     reason: `${who} has the same match${where}, and wins by ${why}.`,
+    code: 'route-conflict',
   };
 }
 
@@ -72,7 +86,7 @@ export function isFailing({ fault, pods }: Backend): boolean {
   return fault !== undefined || (pods.state === 'known' && pods.ready === 0);
 }
 
-function backends({ main: { rule, answer } }: Situation): Health | undefined {
+function backends({ main: { rule, answer } }: Situation): Failure | undefined {
   if (answer)
     return answer.type === 'respond' && answer.fault
       ? fromFault(answer.fault, `Answers ${answer.status}`)
@@ -83,45 +97,12 @@ function backends({ main: { rule, answer } }: Situation): Health | undefined {
   const whole = failing.pods.state === 'known' ? 'No ready pods' : 'Bad backend';
   const summary = used.every(isFailing) ? whole : 'Partly failing';
   const reason = failing.fault?.message ?? `${describeBackend(failing)} has no ready pods.`;
-  return { state: 'error', summary, reason };
+  return { summary, reason, code: failing.fault?.code };
 }
 
-function certificate({ host, main: { tls, listener, rule }, now }: Situation): Health | undefined {
-  const served = tls === 'terminate' ? certificateFor(host, listener, rule) : undefined;
-  if (!served) return undefined;
-  const { fault, notAfter, names = [], source, managed } = served;
-  if (fault && fault.severity !== 'info') return fromFault(fault, 'Certificate');
-  const said = (state: Health['state'], what: string): Health => ({
-    state,
-    summary: 'Certificate',
-    reason: `The certificate from ${source} ${what}.`,
-  });
-  const expiry = notAfter === undefined ? undefined : expiryOf(notAfter, now);
-  if (expiry && expiry.state !== 'ok') return said(expiry.state, expiry.words);
-  if (host !== ANY_HOST && !isWildcard(host) && certifies(served, host) === false) {
-    return said(
-      'warning',
-      `is for ${listed(names) || 'no DNS name'}, so clients will reject it for ${host}`,
-    );
-  }
-  return managed?.ready === false
-    ? said('warning', `is not ready, says ${label(managed.by)}`)
-    : undefined;
-}
-
-/** A mirror or a backend without weight, for example: requests are served all the same. */
-function otherFault({ main }: Situation): Health | undefined {
-  const fault = faultsOfRule(main.rule).find(({ severity }) => severity !== 'info');
-  return fault && { state: 'warning', summary: 'Has a fault', reason: fault.message };
-}
-
-function partlyBlocked({ ways }: Situation): Health | undefined {
+function partlyBlocked({ ways }: Situation): Failure | undefined {
   const fault = ways.find(({ blocked }) => blocked && blocked.severity !== 'info')?.blocked;
-  return fault && { state: 'warning', summary: 'Partly served', reason: fault.message };
-}
-
-function finding({ flaw }: Situation): Health | undefined {
-  return flaw && { state: 'warning', summary: describeCode(flaw.code).title, reason: flaw.message };
+  return fault && fromFault(fault, 'Partly served');
 }
 
 function unseenDoor({ main: { door, rule } }: Situation): Health | undefined {

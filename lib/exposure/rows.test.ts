@@ -156,8 +156,8 @@ describe('state', () => {
       reason: expect.stringContaining('expires in 3 days'),
     });
     expect(on('2030-06-03')).toMatchObject({
-      state: 'error',
-      reason: expect.stringContaining('expired 2 days ago'),
+      state: 'warning',
+      reason: expect.stringContaining('expired on 2030-06-01'),
     });
   });
 

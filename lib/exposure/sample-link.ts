@@ -8,11 +8,16 @@ import type { Entry } from './entry';
 import { mainWay, wayTo } from './way';
 
 /** The trace of a request that the entry matches, without the credentials that its match names. */
-export function sampleLink(model: Model, { host, rules }: Entry): string | undefined {
+export function sampleLink(
+  model: Model,
+  { host, rules }: Entry,
+  port?: number,
+): string | undefined {
   const { rule } = mainWay(rules.map((one) => wayTo(model, one)));
   const onHost = hostCondition(rule.layer === 'http' ? 'host' : 'sni', host, 'any');
   const match = hostsOf(rule.match).length > 1 ? allOf(onHost, rule.match) : rule.match;
-  const request = sampleRequest(model, { ...rule, match }) ?? sampleRequest(model, rule);
+  const request =
+    sampleRequest(model, { ...rule, match }, port) ?? sampleRequest(model, rule, port);
   if (!request) return undefined;
   const headers = Object.entries(request.headers ?? {}).filter(
     ([name, value]) => maskHeaderValue(name, value) === value,

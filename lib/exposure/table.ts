@@ -1,5 +1,5 @@
 import type { Flaw } from '@/lib/findings/flaw';
-import { flawOfRules } from '@/lib/findings/on-parts';
+import { problemsOfRules, type RuleProblems } from '@/lib/findings/on-parts';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/snapshot/age';
 import { entriesOf, type Entry } from './entry';
@@ -35,25 +35,29 @@ export function linesOf(model: Model, now: number): readonly Line[] {
 }
 
 /** A line outlives its model while its front door and listeners stand, unless it has a rival. */
-const judged = new WeakMap<Entry, { at: number; ways: readonly Way[]; flaw?: Flaw; line: Line }>();
+const judged = new WeakMap<Entry, { ways: readonly Way[]; problems: RuleProblems; line: Line }>();
 
 function lineOf(model: Model, entry: Entry, winners: Winners, now: number): Line {
   const loses = entry.rules.some((rule) => winners.has(rule));
   const known = loses ? undefined : judged.get(entry);
-  const flaw = flawOfRules(model, entry.host, entry.rules, now);
+  const problems = problemsOfRules(model, entry.host, entry.rules, now);
   if (
     known &&
-    known.at === hourOf(now) &&
-    known.flaw === flaw &&
+    areSame(known.problems.reported, problems.reported) &&
+    areSame(known.problems.silenced, problems.silenced) &&
     known.ways.every((way) => stands(model, way))
   )
     return known.line;
   const ways = entry.rules.map((rule) => wayTo(model, rule));
   const main = mainWay(ways);
-  const health = healthOf({ host: entry.host, main, ways, winners, flaw, now });
+  const health = healthOf({ main, ways, winners, problems });
   const line = { entry, health, served: !main.blocked };
-  if (!loses) judged.set(entry, { at: hourOf(now), ways, flaw, line });
+  if (!loses) judged.set(entry, { ways, problems, line });
   return line;
+}
+
+function areSame(a: readonly Flaw[], b: readonly Flaw[]): boolean {
+  return a.length === b.length && a.every((flaw, at) => flaw === b[at]);
 }
 
 function stands(model: Model, { rule, door, listener }: Way): boolean {

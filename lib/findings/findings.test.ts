@@ -86,12 +86,12 @@ test('a refused object of any kind is an error, with its line', () => {
   ]);
 });
 
-test('a retired version and a route without a parent are warnings', () => {
+test('a route without a parent is an error, and a retired version a warning', () => {
   const retired = { ...route('a'), apiVersion: 'gateway.networking.k8s.io/v1alpha2' };
   const orphan = gatewayObject('HTTPRoute', 'shop/b', { rules: [prefixRule('/', 'app')] });
   expect(foundIn(modelOf(edge(), service('shop/app'), retired, orphan))).toEqual([
-    'object-not-portable HTTPRoute/shop/a',
     'route-without-parent HTTPRoute/shop/b',
+    'object-not-portable HTTPRoute/shop/a',
   ]);
 });
 

@@ -1,7 +1,7 @@
 import { groupBy, unique } from '@/lib/collections/group';
 import { compareText } from '@/lib/snapshot/age';
 import { counted } from '@/lib/text/sentence';
-import type { Flaw } from './flaw';
+import { type Flaw, harmedBy } from './flaw';
 
 /** From this many objects on, a shared cause is one finding. Two are easier read, and mended, apart. */
 const CROWD = 3;
@@ -20,15 +20,16 @@ export function inOrder(a: Flaw, b: Flaw): number {
 }
 
 /** One flaw for each root cause, with all that suffer from it. */
-export function byRootCause(flaws: readonly Flaw[]): Flaw[] {
-  const causeOf = ({ code, root, origin, message }: Flaw) =>
-    `${code} ${root?.key ?? `${origin.object} ${message}`}`;
+export function byRootCause(flaws: readonly Flaw[]): { flaw: Flaw; parts: Flaw[] }[] {
+  const causeOf = ({ code, severity, root, origin, message }: Flaw) =>
+    `${code} ${severity} ${root?.key ?? `${origin.object} ${message}`}`;
   return [...groupBy(flaws, causeOf).values()].flatMap((sharing) => {
     const byObject = groupBy(sharing, ({ origin }) => origin.object);
-    if (byObject.size < CROWD) return [...byObject.values()].map(merged);
+    if (byObject.size < CROWD)
+      return [...byObject.values()].map((parts) => ({ flaw: merged(parts), parts }));
     const one = merged(sharing);
     const whole = one.root?.whole;
-    return whole ? { ...one, ...whole, related: undefined } : one;
+    return { flaw: whole ? { ...one, ...whole, related: undefined } : one, parts: sharing };
   });
 }
 
@@ -57,7 +58,7 @@ function merged(flaws: readonly Flaw[]): Flaw {
     ...first,
     message: first.message + more,
     related: unique(flaws.flatMap(({ related = [] }) => related)).sort(),
-    affects: unique(flaws.flatMap(({ origin, affects = [] }) => [origin.object, ...affects])),
+    affects: unique(flaws.flatMap(harmedBy)),
     blocks: unique(flaws.flatMap(({ blocks = [] }) => blocks)),
   };
 }

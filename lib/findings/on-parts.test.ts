@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { exposureRows } from '@/lib/exposure/rows';
-import { problemsOf } from '@/lib/graph/problems';
+import { graphOf } from '@/lib/graph/build';
 import { inspect } from '@/lib/inspect/inspection';
 import { changesOf, edge, httpRoute, modelOf, prefixRule, service } from '@/lib/testing/scenario';
 
@@ -15,14 +15,14 @@ const shown = (one) => ({
   rows: exposureRows(one).flatMap(({ state, host, route }) =>
     state === 'ok' ? [] : `${host} ${route}`,
   ),
-  node: problemsOf(one, GUEST),
+  node: graphOf(one).nodes.find(({ object }) => object === GUEST).problems,
   panel: inspect(one, GUEST).faults.items.map(({ code }) => code),
 });
 
 test('a finding shows on its row, its node and in its panel, as soon as another route causes it', () => {
   expect(shown(alone)).toEqual({ rows: [], node: 0, panel: [] });
   expect(shown(model)).toEqual({
-    rows: [`shop.example.com ${GUEST}`],
+    rows: ['shop.example.com HTTPRoute/shop/site', `shop.example.com ${GUEST}`],
     node: 1,
     panel: ['host-takeover'],
   });

@@ -1,14 +1,16 @@
 import { maskHeaderValue, maskText } from '@/lib/manifests/credentials';
 import { sampleRequest } from '@/lib/match/sample';
+import { ANY_HOST, hostsOf, isWildcard } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
-import type { Rule } from '@/lib/model/rule';
+import { isListed, type Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/snapshot/id';
+import { certificateFor } from '@/lib/trace/certificate';
 import type { TraceRequest } from '@/lib/trace/result';
-import type { Flaw } from './flaw';
+import { type Flaw, harmedBy } from './flaw';
 
 /** The other objects that suffer from a flaw, sorted. */
 export function affectedBy(model: Model, flaw: Flaw): Id[] {
-  const ids = new Set(flaw.affects);
+  const ids = new Set(harmedBy(flaw));
   for (const rule of blockedBy(model, flaw)) ids.add(rule.route);
   ids.delete(flaw.origin.object);
   return [...ids].sort();
@@ -32,10 +34,23 @@ export function requestOf(model: Model, flaw: Flaw): TraceRequest | undefined {
   };
 }
 
-export function* blockedBy(model: Model, { blocks = [] }: Flaw): Generator<Rule> {
-  for (const blocked of blocks) {
+/** For a rule on a listener or front door that the flaw blocks: on one of its hosts, or on any. */
+export function isBlockedBy(model: Model, rule: Rule, flaw: Flaw, host?: string): boolean {
+  if (!isListed(rule) || rule.fault?.stage === 'attachment') return false;
+  if (!flaw.certificate) return true;
+  const listener = model.listener(rule.listener ?? '');
+  return (host ? [host] : hostsOf(rule.match)).some(
+    (name) =>
+      name === ANY_HOST ||
+      isWildcard(name) ||
+      certificateFor(name, listener, rule)?.source === flaw.certificate,
+  );
+}
+
+export function* blockedBy(model: Model, flaw: Flaw): Generator<Rule> {
+  for (const blocked of flaw.blocks ?? []) {
     for (const id of [blocked, ...model.listenersOf(blocked).map((listener) => listener.id)]) {
-      for (const rule of model.rulesOn(id)) if (!rule.implicit) yield rule;
+      for (const rule of model.rulesOn(id)) if (isBlockedBy(model, rule, flaw)) yield rule;
     }
   }
 }

@@ -20,3 +20,32 @@ export function silencing(snapshot: Snapshot, flaw: Flaw): string {
   );
   return `${IGNORE_ANNOTATION}: ${codes.join(',')}`;
 }
+
+/** The warnings that mean that a rule's requests are not served, or not by it. */
+const FAILURES = new Set([
+  'balancer-expects-tls',
+  'balancer-protocol-mismatch',
+  'certificate-expired',
+  'certificate-not-yet-valid',
+  'certificate-wrong-host',
+  'host-without-certificate',
+  'listener-not-exposed',
+  'no-backend',
+  'no-ready-endpoints',
+  'redirect-loop',
+  'redirect-to-closed-port',
+  'redirect-to-container-port',
+  'redirect-to-nothing',
+  'route-conflict',
+  'rule-behind-listener',
+  'rule-matches-nothing',
+  'rule-shadowed',
+  'selector-matches-no-workload',
+  'tls-on-wrong-port',
+  'weight-zero',
+]);
+
+/** Silencing such a flaw takes the alarm away, but does not make its rules OK. */
+export function failsRequests({ severity, code }: Flaw): boolean {
+  return severity === 'error' || FAILURES.has(code);
+}

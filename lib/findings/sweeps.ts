@@ -8,7 +8,7 @@ import { contradictions } from './checks/contradictions';
 import { modelFaults } from './checks/faults';
 import { unusedGrant } from './checks/grants';
 import { literalPatterns } from './checks/literal-paths';
-import { noteworthy, routeWithoutParent, schemaWarnings, unmodelledKind } from './checks/objects';
+import { noteworthy, schemaWarnings, unmodelledKind } from './checks/objects';
 import { plainCredentials } from './checks/plain-credentials';
 import { listenerRedirects, redirects } from './checks/redirects';
 import { rewrites } from './checks/rewrites';
@@ -91,8 +91,5 @@ export const SWEEPS: readonly Sweep[] = [
   ),
   sweep(servicesBesideWorkloads, [workloadMismatch]),
   sweep((model) => model.snapshot.ofKind('ReferenceGrant'), [unusedGrant]),
-  sweep(
-    (model) => model.snapshot.lookup(noteworthy, ''),
-    [schemaWarnings, unmodelledKind, routeWithoutParent],
-  ),
+  sweep((model) => model.snapshot.lookup(noteworthy, ''), [schemaWarnings, unmodelledKind]),
 ];

@@ -1,38 +1,46 @@
 import { groupBy, unique, uniqueBy } from '@/lib/collections/group';
+import type { Backend } from '@/lib/model/backend';
 import type { Model } from '@/lib/model/model';
+import { backendsOf } from '@/lib/model/rule';
+import type { Id } from '@/lib/snapshot/id';
 import { thinCrowd } from './crowd';
 import { attachments, forwards } from './edges';
 import { asksFor, filterRoutes } from './filter';
 import { type Fold, foldByDoor, isFold, naturally, type Row } from './fold';
 import { edgeBetween, type Graph, type GraphQuery, type GraphView, nodeId } from './graph';
 import { backendNode, doorNode, foldNodes, listenerNode, noListenerNode, routeNode } from './nodes';
-import { backendsOf, type Route, routesOf, rulesOf } from './routes';
+import { namedBy, revealing } from './reveal';
+import { type Route, routesOf, rulesOf } from './routes';
 
 const wholeViews = new WeakMap<Model, GraphView>();
 
 /** The part of a model that a query asks for, folded down to a size that a browser draws at once. */
 export function graphOf(model: Model, query: GraphQuery = {}): GraphView {
-  const { open = [], ...filters } = query;
+  const { open = [], reveal, ...filters } = query;
   if (open.length || Object.values(filters).some(Boolean)) return viewOf(model, query);
   // Every visit starts with the whole, which is also the dearest to work out.
-  const whole = wholeViews.get(model) ?? viewOf(model, query);
+  const whole = wholeViews.get(model) ?? viewOf(model, {});
   wholeViews.set(model, whole);
-  return whole;
+  return reveal && whole.nodes.some((node) => node.opens) ? viewOf(model, query) : whole;
 }
 
 function viewOf(model: Model, query: GraphQuery): GraphView {
-  const { open = [] } = query;
+  const { open = [], reveal } = query;
   const all = routesOf(model);
   const matching = filterRoutes(model, all, query);
-  const rows = foldByDoor(matching, open);
+  const named = namedBy(query.search, matching);
+  const sought = new Set(reveal ? [reveal, ...named] : named);
+  const rows = revealing(foldByDoor(matching, open), sought);
   const drawn = rows.flatMap((row) => (isFold(row) ? [] : row));
   const whole = joined([
     entrances(model, query, matching),
-    ...rows.map((row) => rowGraph(model, row)),
-    backendGraph(model, drawn),
+    ...rows.map((row) => rowGraph(model, row, sought)),
+    backendGraph(model, rows, sought),
   ]);
+  for (const node of whole.nodes)
+    if (node.object && node.column !== 'listener' && named.has(node.object)) node.found = true;
   return {
-    ...thinCrowd(thinCrowd(whole, 'listener', open), 'door', open),
+    ...thinCrowd(thinCrowd(whole, 'listener', open, sought), 'door', open, sought),
     routes: { total: all.length, matching: matching.length, drawn: drawn.length },
     namespaces: unique(all.map((route) => route.namespace))
       .filter(Boolean)
@@ -65,23 +73,37 @@ function entrances(model: Model, query: GraphQuery, routes: readonly Route[]): G
   );
 }
 
-function rowGraph(model: Model, row: Row): Graph {
-  if (isFold(row)) return foldGraph(model, row);
+function rowGraph(model: Model, row: Row, sought: ReadonlySet<Id>): Graph {
+  if (isFold(row)) return foldGraph(model, row, sought);
   const node = routeNode(model, row);
   const edges = [...attachments(node.id, row.rules), ...forwards(node.id, row.rules)];
   return { nodes: [node], edges };
 }
 
-function foldGraph(model: Model, fold: Fold): Graph {
+function foldGraph(model: Model, fold: Fold, sought: ReadonlySet<Id>): Graph {
   const nodes = foldNodes(model, fold);
   const id = nodeId('route', fold.key);
   const rules = rulesOf(fold.routes);
-  const onward = nodes.slice(1).map((backends) => edgeBetween(id, backends.id, 'link'));
+  const targets = unique(
+    drawnBackends(fold, sought).map(({ target }) => nodeId('backend', target)),
+  );
+  const onward = [...targets, ...nodes.slice(1).map((node) => node.id)].map((target) =>
+    edgeBetween(id, target, 'link'),
+  );
   return { nodes, edges: [...attachments(id, rules), ...onward] };
 }
 
-function backendGraph(model: Model, routes: readonly Route[]): Graph {
-  const references = rulesOf(routes).flatMap(backendsOf);
+/** Of a fold's backends, only those that are sought have a node of their own. */
+function drawnBackends(row: Row, sought: ReadonlySet<Id>): Backend[] {
+  if (!isFold(row)) return row.rules.flatMap(backendsOf);
+  if (!sought.size) return [];
+  return rulesOf(row.routes).flatMap((rule) =>
+    backendsOf(rule).filter(({ target }) => sought.has(target)),
+  );
+}
+
+function backendGraph(model: Model, rows: readonly Row[], sought: ReadonlySet<Id>): Graph {
+  const references = rows.flatMap((row) => drawnBackends(row, sought));
   const targets = [...groupBy(references, (backend) => backend.target)];
   return { nodes: targets.map(([id, own]) => backendNode(model, id, own)), edges: [] };
 }

@@ -1,5 +1,7 @@
 import { uniqueBy } from '@/lib/collections/group';
+import type { Id } from '@/lib/snapshot/id';
 import { counted, edgeBetween, type Graph, type GraphNode, nodeId } from './graph';
+import { marksOfAll } from './problems';
 
 const PAGE = 40;
 const NOUNS = { door: 'more front door', listener: 'more listener' };
@@ -12,6 +14,7 @@ export function thinCrowd(
   graph: Graph,
   column: 'door' | 'listener',
   open: readonly string[],
+  sought: ReadonlySet<Id>,
 ): Graph {
   const pages = open.map((key) => Number(new RegExp(`^${column}s:(\\d+)$`).exec(key)?.[1] ?? 1));
   const page = Math.max(1, ...pages);
@@ -19,7 +22,8 @@ export function thinCrowd(
   const leading = new Set(graph.edges.filter((e) => drawn.has(e.target)).map((e) => e.source));
   const rest = graph.nodes
     .filter((node) => node.column === column && !leading.has(node.id))
-    .slice(page * PAGE);
+    .slice(page * PAGE)
+    .filter((node) => !node.object || !sought.has(node.object));
   if (rest.length < 2) return graph;
 
   const crowd: GraphNode = {
@@ -29,7 +33,7 @@ export function thinCrowd(
     kind: '',
     detail: 'Folded',
     presence: 'present',
-    problems: rest.reduce((sum, node) => sum + node.problems, 0),
+    ...marksOfAll(rest),
     opens: `${column}s:${page + 1}`,
   };
   const hidden = new Set(rest.map((node) => node.id));

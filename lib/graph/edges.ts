@@ -1,10 +1,9 @@
 import { groupBy, unique } from '@/lib/collections/group';
-import type { Backend } from '@/lib/model/backend';
+import { type Backend, isReached } from '@/lib/model/backend';
 import type { Fault } from '@/lib/model/fault';
-import type { Rule } from '@/lib/model/rule';
+import { mirrorsOf, type Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/snapshot/id';
 import { edgeBetween, type GraphEdge, nodeId } from './graph';
-import { mirrorsOf } from './routes';
 
 /** From each listener that these rules are on, or want to be on, to the node that stands for them. */
 export function attachments(target: string, rules: readonly Rule[]): GraphEdge[] {
@@ -40,11 +39,6 @@ export function forwards(source: string, rules: readonly Rule[]): GraphEdge[] {
 function broughtBy(backends: readonly Backend[], route: Id | undefined): string | undefined {
   const other = backends.find(({ origin }) => origin.object !== route);
   return other && `via ${parseId(other.origin.object).name}`;
-}
-
-/** A Service without a ready pod is linked well enough: its node shows what is wrong. */
-function isReached({ fault, pods }: Backend): boolean {
-  return !fault || pods.state === 'known';
 }
 
 function refused(source: string, target: string, { code, message }: Fault): GraphEdge {

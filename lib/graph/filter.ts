@@ -1,5 +1,6 @@
 import { admits } from '@/lib/collections/choice';
 import { remembered } from '@/lib/collections/remembered';
+import { problemsOfListener, problemsOfObject } from '@/lib/findings/on-parts';
 import type { Listener } from '@/lib/model/front-door';
 import { covers, hostsOf } from '@/lib/model/hostname';
 import { pathTest } from '@/lib/model/match';
@@ -9,7 +10,6 @@ import { type Id, parseId } from '@/lib/snapshot/id';
 import { RULE, type Searchable } from '@/lib/text-filter/searchable';
 import { textFilter } from '@/lib/text-filter/text-filter';
 import type { GraphQuery } from './graph';
-import { problemsOfDoor, problemsOfListener, problemsOf } from './problems';
 import type { Route } from './routes';
 
 /** The routes that a query asks for, each with only the rules that it asks for. */
@@ -23,7 +23,7 @@ export function filterRoutes(model: Model, routes: readonly Route[], query: Grap
   const kept = routes.filter(
     (route) =>
       admits(namespace, route.namespace) &&
-      (!problemsOnly || problemsOf(model, route.id) > 0) &&
+      (!problemsOnly || problemsOfObject(model, route.id).length > 0) &&
       route.rules.some(wanted),
   );
   return kept.map((route) =>
@@ -34,15 +34,12 @@ export function filterRoutes(model: Model, routes: readonly Route[], query: Grap
 /** Whether a query asks for a front door, or one of its listeners, even if no route leads from it. */
 export function asksFor(model: Model, query: GraphQuery, id: Id, listener?: Listener): boolean {
   const { namespace, door, host, problemsOnly } = query;
-  const frontDoor = model.door(id);
-  const problems = listener
-    ? problemsOfListener(model, listener)
-    : frontDoor && problemsOfDoor(model, frontDoor);
+  const problems = listener ? problemsOfListener(model, listener) : problemsOfObject(model, id);
   return (
     admits(door, id) &&
     admits(namespace, parseId(listener?.origin.object ?? id).namespace) &&
     (!host || (!!listener?.hostname && meetsHost(listener.hostname, host))) &&
-    (!problemsOnly || !!problems) &&
+    (!problemsOnly || problems.length > 0) &&
     entranceFilters(model)(query)({ id, listener })
   );
 }

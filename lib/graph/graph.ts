@@ -1,4 +1,5 @@
 import type { Choice } from '@/lib/collections/choice';
+import type { ProblemSeverity } from '@/lib/findings/on-parts';
 import type { Id } from '@/lib/snapshot/id';
 
 export const COLUMNS = ['door', 'listener', 'route', 'backend'] as const;
@@ -18,7 +19,13 @@ export interface Graph {
   edges: GraphEdge[];
 }
 
-export interface GraphNode {
+export interface Marks {
+  problems: number;
+  /** That of the worst problem. */
+  severity?: ProblemSeverity;
+}
+
+export interface GraphNode extends Marks {
   id: string;
   column: Column;
   /** What the side panel shows for it. */
@@ -30,7 +37,8 @@ export interface GraphNode {
   /** `unknown` may exist, but can't be seen from here. */
   presence: 'present' | 'missing' | 'unknown';
   draft?: boolean;
-  problems: number;
+  /** The search names it in full. */
+  found?: boolean;
   /** It stands for many. This goes into the query's `open` to show them. */
   opens?: string;
 }
@@ -55,6 +63,8 @@ export interface GraphQuery {
   door?: Choice<Id>;
   host?: string;
   problemsOnly?: boolean;
+  /** An object that gets a node of its own, even if it belongs in a fold. */
+  reveal?: Id;
   /** The `opens` of the folds that are open. */
   open?: readonly string[];
 }

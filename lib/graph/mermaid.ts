@@ -18,8 +18,11 @@ export function toMermaid({ nodes, edges }: Graph): string {
   return `flowchart LR\n${lines.map((line) => `  ${line}\n`).join('')}`;
 }
 
-function linesOf({ kind, name, detail, draft, problems }: GraphNode): string[] {
-  const marks = [draft && 'draft', problems && counted(problems, 'problem')].filter(Boolean);
+function linesOf({ kind, name, detail, draft, problems, severity }: GraphNode): string[] {
+  const marks = [
+    draft && 'draft',
+    severity && `${counted(problems, 'problem')} (${severity})`,
+  ].filter(Boolean);
   return [`${kind} ${name}`.trim(), detail, marks.join(', ')].filter(Boolean);
 }
 

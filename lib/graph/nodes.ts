@@ -1,25 +1,37 @@
 import { unique } from '@/lib/collections/group';
+import { problemsOfListener, problemsOfObject } from '@/lib/findings/on-parts';
+import { absenceOf } from '@/lib/inspect/absence';
 import type { Backend } from '@/lib/model/backend';
-import type { Listener } from '@/lib/model/front-door';
+import { type Listener, NO_DOOR } from '@/lib/model/front-door';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
-import type { Rule } from '@/lib/model/rule';
+import { backendsOf, type Rule } from '@/lib/model/rule';
 import { type Id, parseId, qualifiedName } from '@/lib/snapshot/id';
 import { pathOf } from './filter';
 import type { Fold } from './fold';
 import { type Column, counted, type GraphNode, nodeId } from './graph';
-import { problemsOfDoor, problemsOfListener, problemsOf } from './problems';
-import { backendsOf, type Route } from './routes';
+import { marksOf, marksOfAll } from './problems';
+import type { Route } from './routes';
 
 export function doorNode(model: Model, id: Id): GraphNode {
   const door = model.door(id);
   const node = { ...objectNode(model, 'door', id), name: doorName(id) };
   if (!door && node.object) return { ...node, detail: 'Serves nothing' };
+  if (id === NO_DOOR)
+    return {
+      ...node,
+      name: 'No front door',
+      kind: '',
+      presence: 'missing',
+      detail: 'None takes these routes',
+    };
+  if (!door && absenceOf(model, id).state === 'unknown')
+    return { ...node, presence: 'unknown', detail: 'Not modelled' };
   if (!door) return { ...node, presence: 'missing', detail: 'Does not exist' };
   if (door.assumed) return { ...node, presence: 'unknown', detail: 'Not seen, so assumed' };
   const addresses = door.addresses.map((address) => address.value).filter(Boolean);
   const detail = firstOf(addresses) ?? door.detail ?? door.dialect.name;
-  return { ...node, detail, problems: problemsOfDoor(model, door) };
+  return { ...node, detail };
 }
 
 /** Controllers live in namespaces with long names, and one of them would widen the whole column. */
@@ -38,7 +50,7 @@ export function listenerNode(model: Model, listener: Listener): GraphNode {
     kind: `${protocol} ${firstOf(ports) ?? 'no port'}`.trim(),
     detail: listener.hostname ?? 'Any host',
     presence: model.door(listener.door)?.assumed ? 'unknown' : 'present',
-    problems: problemsOfListener(model, listener),
+    ...marksOf(problemsOfListener(model, listener)),
   };
 }
 
@@ -66,7 +78,7 @@ export function routeNode(model: Model, { id, rules }: Route): GraphNode {
   );
   const detail =
     redirects && !rules.some((rule) => rule.backends.length) ? `${where} · redirects` : where;
-  return { ...objectNode(model, 'route', id), detail, problems: problemsOf(model, id) };
+  return { ...objectNode(model, 'route', id), detail };
 }
 
 /** A gRPC service's name ends in what tells it apart, after a package that may fill a card. */
@@ -77,9 +89,7 @@ function shortPath(rule: Rule): string {
 
 export function backendNode(model: Model, id: Id, references: readonly Backend[]): GraphNode {
   const node = objectNode(model, 'backend', id);
-  if (node.object) {
-    return { ...node, detail: podsOf(references), problems: problemsOf(model, id) };
-  }
+  if (node.object) return { ...node, detail: podsOf(references) };
   return references.some(({ pods }) => pods.state !== 'none')
     ? { ...node, presence: 'unknown', detail: 'Not seen, so assumed' }
     : { ...node, presence: 'missing', detail: 'Not found' };
@@ -88,18 +98,17 @@ export function backendNode(model: Model, id: Id, references: readonly Backend[]
 /** One node for a fold's routes and, unless they have none, one for their backends. */
 export function foldNodes(model: Model, { key, title, namespaces, routes }: Fold): GraphNode[] {
   const targets = new Set<Id>();
-  let problems = 0;
   let draft = false;
   for (const route of routes) {
-    problems += problemsOf(model, route.id);
     draft ||= isDraft(model, route.id);
     for (const rule of route.rules) for (const { target } of backendsOf(rule)) targets.add(target);
   }
+  const marks = marksOfAll(routes.map(({ id }) => marksOf(problemsOfObject(model, id))));
   const shared = { kind: '', presence: 'present', opens: key } as const;
   const places = namespaces > 1 ? ` in ${counted(namespaces, 'namespace')}` : '';
   const detail = counted(routes.length, 'route') + places;
   const nodes: GraphNode[] = [
-    { ...shared, id: nodeId('route', key), column: 'route', name: title, detail, problems, draft },
+    { ...shared, id: nodeId('route', key), column: 'route', name: title, detail, draft, ...marks },
     {
       ...shared,
       id: nodeId('backend', key),
@@ -122,7 +131,7 @@ function objectNode(model: Model, column: Column, id: Id): GraphNode {
     detail: '',
     presence: 'present',
     draft: isDraft(model, id),
-    problems: 0,
+    ...marksOf(problemsOfObject(model, id)),
   };
 }
 

@@ -1,8 +1,6 @@
-import type { Backend } from '@/lib/model/backend';
-import type { Filter, Mirror } from '@/lib/model/filter';
 import type { Fragment } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
-import type { Rule } from '@/lib/model/rule';
+import { isListed, type Rule } from '@/lib/model/rule';
 import { type Id, type IdParts, parseId } from '@/lib/snapshot/id';
 
 /** A route object with the rules that the graph draws for it. */
@@ -25,11 +23,11 @@ export function routesOf(model: Model): Route[] {
 }
 
 function routeIn(fragment: Fragment): Route | undefined {
-  const all = fragment.rules;
+  const all = fragment.rules.filter(isListed);
   const isServed = all.some((rule) => !rule.fault);
   // A shared Gateway may keep a listener to itself while the route is served on another.
   const rules = all.filter(
-    (rule) => !rule.implicit && !(isServed && rule.fault?.severity === 'info'),
+    (rule) => !(isServed && rule.fault?.severity === 'info' && rule.fault.stage === 'attachment'),
   );
   if (!rules[0]) return undefined;
   const id = rules[0].route;
@@ -44,21 +42,4 @@ export function rulesOf(routes: readonly Route[]): Rule[] {
   const rules: Rule[] = [];
   for (const route of routes) for (const rule of route.rules) rules.push(rule);
   return rules;
-}
-
-export function mirrorsOf({ filters, backends }: Rule): Mirror[] {
-  const mirrors = filters.filter(isMirror);
-  for (const backend of backends) mirrors.push(...backend.filters.filter(isMirror));
-  return mirrors;
-}
-
-function isMirror(filter: Filter): filter is Filter & Mirror {
-  return filter.type === 'mirror';
-}
-
-export function backendsOf(rule: Rule): readonly Backend[] {
-  const mirrors = mirrorsOf(rule);
-  return mirrors.length
-    ? [...rule.backends, ...mirrors.map(({ backend }) => backend)]
-    : rule.backends;
 }

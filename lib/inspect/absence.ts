@@ -1,4 +1,5 @@
 import { absenceOf as whyUnseen } from '@/lib/compile/absence';
+import { NO_DOOR } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import { KINDS } from '@/lib/schemas/catalogue';
 import { type Id, label, parseId } from '@/lib/snapshot/id';
@@ -12,6 +13,7 @@ export interface Absence {
 export function absenceOf(model: Model, id: Id): Absence {
   const { kind } = parseId(id);
   const unknown = (reason: string): Absence => ({ state: 'unknown', reason });
+  if (id === NO_DOOR) return { state: 'missing', reason: 'These routes are on no front door.' };
   const because = whyUnseen(model.cluster, id);
   if (because) return unknown(`${label(id)} can't be seen, because ${because}.`);
   if (model.door(id)) return unknown('This front door is no object of its own: others imply it.');

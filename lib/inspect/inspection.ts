@@ -1,28 +1,30 @@
 import { hasForms } from '@/lib/design/forms/forms';
-import type { Finding } from '@/lib/findings/finding';
+import { type ProblemSeverity, problemsOfObject, severityOf } from '@/lib/findings/on-parts';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/snapshot/id';
 import type { Provenance } from '@/lib/snapshot/resource';
 import { type Absence, absenceOf } from './absence';
 import { type ConditionPair, conditionsOf } from './conditions';
 import { type Fact, factsOf } from './facts';
-import { faultsOn } from './faults';
+import { type Faults, faultsOn } from './faults';
 import { type ListenerSummary, listenersOf } from './listeners';
 import { type Manifest, manifestOf } from './manifest';
 import { policiesOf, type PolicySummary } from './policies';
 import { type Referrer, referrersOf, rulesAround } from './referrers';
 import { rulesOf, type RuleSummary, traceOf } from './rules';
 import { type Some, some } from './some';
+import { type ReachingUrls, urlsOf } from './urls';
 
 /** All that the side panel says about one id, which need not exist. Credentials are masked. */
-export interface Inspection {
+export interface Inspection extends Faults {
   id: Id;
   absence?: Absence;
   provenance?: Provenance;
   facts: Fact[];
   /** What a front door takes for granted, in sentences. */
   assumptions: readonly string[];
-  faults: Some<Finding>;
+  severity?: ProblemSeverity;
+  urls?: ReachingUrls;
   listeners: Some<ListenerSummary>;
   rules: Some<RuleSummary>;
   policies: PolicySummary[];
@@ -38,14 +40,17 @@ export interface Inspection {
 export function inspect(model: Model, id: Id): Inspection {
   const resource = model.snapshot.get(id);
   const around = rulesAround(model, id);
-  const faults = faultsOn(model, id);
+  const { faults, ...others } = faultsOn(model, id);
   return {
     id,
     absence: resource ? undefined : absenceOf(model, id),
     provenance: resource?.provenance,
     facts: factsOf(model, id),
     assumptions: model.door(id)?.assumptions ?? [],
+    severity: severityOf(problemsOfObject(model, id)),
     faults,
+    ...others,
+    urls: urlsOf(model, id),
     listeners: listenersOf(model, id),
     rules: rulesOf(model, id),
     policies: policiesOf(model, id),

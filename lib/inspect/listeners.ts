@@ -1,4 +1,5 @@
 import { describeFilter } from '@/lib/filters/describe';
+import { type ProblemSeverity, problemsOfListener, severityOf } from '@/lib/findings/on-parts';
 import type { Certificate, Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/snapshot/id';
@@ -22,6 +23,7 @@ export interface ListenerSummary extends Pick<
   notes: string[];
   routes: number;
   down: boolean;
+  severity?: ProblemSeverity;
 }
 
 /** Those of a front door, or those that an object adds to one. */
@@ -53,7 +55,8 @@ export function listenersOf(model: Model, id: Id): Some<ListenerSummary> {
       certificates: (tls?.certificates ?? []).map(certificateSummary),
       notes: [...filters.map(describeFilter), ...assumptions],
       routes: new Set(attached.map((rule) => rule.route)).size,
-      down: listener.fault !== undefined,
+      down: listener.fault !== undefined || model.door(listener.door)?.fault !== undefined,
+      severity: severityOf(problemsOfListener(model, listener)),
     };
   });
 }

@@ -1,7 +1,7 @@
 import { uniqueBy } from '@/lib/collections/group';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import type { Rule } from '@/lib/model/rule';
+import { mirrorsOf, type Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/snapshot/age';
 import type { Id } from '@/lib/snapshot/id';
 
@@ -46,11 +46,11 @@ export function referrersOf(model: Model, id: Id, around: readonly Rule[]): Refe
   return uniqueBy(all, (referrer) => referrer.id).filter((referrer) => referrer.id !== id);
 }
 
-function roleIn({ backends, certificates, filters, door, listener, fault }: Rule, id: Id): string {
+function roleIn(rule: Rule, id: Id): string {
+  const { backends, certificates, filters, door, listener, fault } = rule;
   if (backends.some(({ target }) => target === id)) return 'backend';
   if (door === id || listener?.startsWith(`${id}#`)) return fault ? 'refused' : 'attached';
   if (certificates?.some(({ secret }) => secret === id)) return 'certificate';
-  if (filters.some((filter) => filter.type === 'mirror' && filter.backend.target === id))
-    return 'mirror';
+  if (mirrorsOf(rule).some(({ backend }) => backend.target === id)) return 'mirror';
   return filters.some(({ origin }) => origin.object === id) ? 'filter' : 'uses it';
 }

@@ -5,6 +5,7 @@ import { rowBackend } from '@/lib/exposure/rows';
 import { sampleLink } from '@/lib/exposure/sample-link';
 import { mainWay, wayTo } from '@/lib/exposure/way';
 import { describeFilter } from '@/lib/filters/describe';
+import { type ProblemSeverity, problemsOfRules, severityOf } from '@/lib/findings/on-parts';
 import { maskText } from '@/lib/manifests/credentials';
 import { describeMatch } from '@/lib/match/describe';
 import type { Filter } from '@/lib/model/filter';
@@ -36,6 +37,7 @@ export interface RuleSummary {
   assumptions: string[];
   /** No listener takes requests for it. */
   down: boolean;
+  severity?: ProblemSeverity;
   trace?: string;
 }
 
@@ -81,6 +83,11 @@ function summaryOf(model: Model, field: string, entries: readonly Entry[]): Rule
     ],
     assumptions: assumptions.map(maskText),
     down: blocked !== undefined,
+    severity: severityOf(
+      entries.flatMap(
+        ({ host, rules }) => problemsOfRules(model, host, rules, Date.now()).reported,
+      ),
+    ),
     trace: traceOf(
       model,
       ways.map((way) => way.rule),

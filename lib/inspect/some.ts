@@ -6,6 +6,8 @@ export interface Some<Item> {
 
 const MOST = 100;
 
+export const URLS_PER_PAGE = 25;
+
 export function some<Item>(all: readonly Item[]): Some<Item> {
   return someOf(all, (item) => item);
 }

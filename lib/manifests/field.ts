@@ -24,3 +24,7 @@ export function parseField(field: string): FieldPath {
 export function annotationField(key: string): string {
   return formatField(['metadata', 'annotations', key]);
 }
+
+export function isInside(field: string, outer: string): boolean {
+  return field.startsWith(`${outer}.`) || field.startsWith(`${outer}[`);
+}

@@ -24,18 +24,18 @@ export interface Choice {
 }
 
 /** A request that a rule matches, on its own listener. Another rule may still win it. */
-export function sampleRequest(model: Model, rule: Rule): TraceRequest | undefined {
-  for (const request of sampleRequests(model, rule)) return request;
+export function sampleRequest(model: Model, rule: Rule, port?: number): TraceRequest | undefined {
+  for (const request of sampleRequests(model, rule, port)) return request;
   return undefined;
 }
 
 /** Requests that a rule matches: one for each of its alternatives, up to a limit. */
-export function* sampleRequests(model: Model, rule: Rule): Generator<TraceRequest> {
+export function* sampleRequests(model: Model, rule: Rule, port?: number): Generator<TraceRequest> {
   const listener = rule.listener === undefined ? undefined : model.listener(rule.listener);
   const door = model.door(rule.door);
   for (const choices of waysToMeet(rule.match)) {
     const request = {
-      ...requestWith(choices, rule, listener, door),
+      ...requestWith(choices, rule, listener, door, port),
       ...(door && { via: door.id }),
     };
     try {
@@ -93,17 +93,23 @@ export function requestWith(
   rule: Rule,
   listener?: Listener,
   door?: FrontDoor,
+  port?: number,
 ): TraceRequest {
-  const inward = schemeFor(rule, listener);
-  const ports = listener?.ports ?? [];
-  const dialled = ports.find((one) => one === DEFAULT_PORTS[inward]) ?? ports[0];
-  const scheme = dialled ? outwardScheme(door, dialled, inward) : inward;
-  const port = dialled === DEFAULT_PORTS[scheme] ? undefined : dialled;
+  const { scheme, suffix } = dialling(rule, listener, door, port);
   const host =
     chosen(choices, 'host', 'sni') ?? listener?.hostname?.replace('*', 'any') ?? OTHER_HOST;
   const { query, ...extras } = extrasOf(choices);
   const target = rule.layer === 'http' ? (chosen(choices, 'path') ?? '/') + query : '';
-  return { url: `${scheme}://${host}${port ? `:${port}` : ''}${target}`, ...extras };
+  return { url: `${scheme}://${host}${suffix}${target}`, ...extras };
+}
+
+/** A URL's scheme and what follows its host, for a port of a rule's listener: by default the usual one. */
+export function dialling(rule: Rule, listener?: Listener, door?: FrontDoor, port?: number) {
+  const inward = schemeFor(rule, listener);
+  const ports = listener?.ports ?? [];
+  const dialled = port ?? ports.find((one) => one === DEFAULT_PORTS[inward]) ?? ports[0];
+  const scheme = dialled ? outwardScheme(door, dialled, inward) : inward;
+  return { scheme, suffix: dialled && dialled !== DEFAULT_PORTS[scheme] ? `:${dialled}` : '' };
 }
 
 /** All of a request but its place. The query has its question mark. */

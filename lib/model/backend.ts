@@ -37,3 +37,8 @@ export interface Endpoint {
   ready: boolean;
   pod?: string;
 }
+
+/** Whether the reference to it holds. A Service without a ready pod is still reached. */
+export function isReached({ fault, pods }: Backend): boolean {
+  return !fault || pods.state === 'known';
+}

@@ -2,7 +2,7 @@ import { type Index, Indexes, type Succession } from '@/lib/collections/indexes'
 import type { Fragment } from './fragment';
 import type { FrontDoor, Listener } from './front-door';
 import { hostsOf } from './hostname';
-import type { Rule } from './rule';
+import { backendsOf, type Rule } from './rule';
 
 /** The doors, listeners and rules of all fragments, indexed. */
 export interface Contents {
@@ -62,12 +62,12 @@ export const rulesByListener: Index<Rule> = {
 
 export const rulesByUse: Index<Rule> = {
   name: 'use',
-  keys: ({ uses = [], certificates = [], filters, backends }) => {
-    const mirrors = filters.flatMap((filter) => (filter.type === 'mirror' ? filter.backend : []));
+  keys: (rule) => {
+    const { uses = [], certificates = [] } = rule;
     return [
       ...uses,
       ...certificates.flatMap((certificate) => certificate.secret ?? []),
-      ...[...backends, ...mirrors].flatMap(({ target, through = [] }) => [target, ...through]),
+      ...backendsOf(rule).flatMap(({ target, through = [] }) => [target, ...through]),
     ];
   },
 };

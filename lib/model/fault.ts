@@ -43,6 +43,10 @@ export interface Remedy {
   edits: Edit[];
 }
 
-export function faultKey({ code, origin, message }: Fault): string {
+export function faultKey({
+  code,
+  origin,
+  message,
+}: Pick<Fault, 'code' | 'origin' | 'message'>): string {
   return `${code} ${origin.object} ${origin.field} ${message}`;
 }

@@ -173,4 +173,6 @@ export interface Opaque {
   summary: string;
   /** It may change, answer or authenticate the request, so the trace names it as an assumption. */
   uncertain: boolean;
+  /** The host that gets a copy of each request. */
+  mirrorsTo?: string;
 }

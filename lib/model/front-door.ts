@@ -27,6 +27,9 @@ export interface FrontDoor {
   assumptions?: readonly string[];
 }
 
+/** The door of a rule whose route names none. No model has it. */
+export const NO_DOOR: Id = 'FrontDoor/(none)';
+
 export interface Address {
   /** An IP address or a DNS name. Empty while a load balancer has none yet. */
   value: string;

@@ -1,3 +1,4 @@
+import { isInside } from '@/lib/manifests/field';
 import type { Id } from '@/lib/snapshot/id';
 
 /** Where a fact is written. `locate` turns it into a file and a line. */
@@ -11,4 +12,9 @@ export interface Origin {
 export function inside(origin: Origin, key: string, position?: number): Origin {
   const field = origin.field ? `${origin.field}.${key}` : key;
   return { object: origin.object, field: position === undefined ? field : `${field}[${position}]` };
+}
+
+/** Whether a field is another, or inside it. */
+export function isWithin({ object, field }: Origin, outer: Origin): boolean {
+  return object === outer.object && (field === outer.field || isInside(field, outer.field));
 }

@@ -1,7 +1,7 @@
 import type { Id } from '@/lib/snapshot/id';
 import type { Backend } from './backend';
 import type { Fault } from './fault';
-import type { Filter } from './filter';
+import type { Filter, Mirror } from './filter';
 import type { Certificate } from './front-door';
 import type { Match } from './match';
 import type { Origin } from './origin';
@@ -68,4 +68,27 @@ export interface Setting {
   name: string;
   value: string;
   origin: Origin;
+}
+
+/** Whether screens show it. What a controller makes up counts only if it leads to a backend. */
+export function isListed({ implicit, backends }: Rule): boolean {
+  return !implicit || backends.length > 0;
+}
+
+export function mirrorsOf({ filters, backends }: Rule): Mirror[] {
+  const mirrors = filters.filter(isMirror);
+  for (const backend of backends) mirrors.push(...backend.filters.filter(isMirror));
+  return mirrors;
+}
+
+function isMirror(filter: Filter): filter is Filter & Mirror {
+  return filter.type === 'mirror';
+}
+
+/** Mirrors included. */
+export function backendsOf(rule: Rule): readonly Backend[] {
+  const mirrors = mirrorsOf(rule);
+  return mirrors.length
+    ? [...rule.backends, ...mirrors.map(({ backend }) => backend)]
+    : rule.backends;
 }

@@ -1,3 +1,4 @@
+import { type ProblemSeverity, problemsOfObject, severityOf } from '@/lib/findings/on-parts';
 import { rulesByHost } from '@/lib/model/contents';
 import { ANY_HOST } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
@@ -7,6 +8,8 @@ import type { Id } from '@/lib/snapshot/id';
 export interface Found {
   hosts: string[];
   objects: Id[];
+  /** Of the listed objects that have a problem. */
+  severities: Record<Id, ProblemSeverity | undefined>;
   /** How many more match than are listed. */
   more: number;
 }
@@ -24,13 +27,17 @@ const ROUTING_KINDS = /^(\w*Route\w*|Ingress|Gateway|Service)\//;
 export function search(model: Model, text: string): Found {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
   const last = words.at(-1)?.split('/').at(-1);
-  if (last === undefined) return { hosts: [], objects: [], more: 0 };
+  if (last === undefined) return { hosts: [], objects: [], severities: {}, more: 0 };
   const hosts = new Best(MOST_HOSTS, words, last);
   const objects = new Best(MOST_OBJECTS, words, last);
   for (const [host] of model.ruleGroups(rulesByHost)) if (host !== ANY_HOST) hosts.offer(host);
   for (const { id } of model.snapshot.all()) objects.offer(id);
   for (const { id } of model.doors()) if (!model.snapshot.get(id)) objects.offer(id);
-  return { hosts: hosts.names(), objects: objects.names(), more: hosts.passed + objects.passed };
+  const ids = objects.names();
+  const severities = Object.fromEntries(
+    ids.map((id) => [id, severityOf(problemsOfObject(model, id))]),
+  );
+  return { hosts: hosts.names(), objects: ids, severities, more: hosts.passed + objects.passed };
 }
 
 /** Keeps the best few of very many matches, without sorting them all. */

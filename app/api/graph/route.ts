@@ -12,6 +12,7 @@ const query = z
     namespace: choiceOf(text),
     door: choiceOf(text),
     host: text,
+    reveal: z.string().max(2000),
     problemsOnly: z.boolean(),
     open: z.array(text).max(MOST_OPEN),
   })

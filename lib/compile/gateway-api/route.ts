@@ -15,6 +15,7 @@ import type { RouteContext } from './context';
 import type { RouteKind } from './group';
 import type { Implementation } from './implementations/implementation';
 import { implementationFor } from './implementations/known';
+import { withoutGateway } from './parentless';
 import { parentOf, type Route } from './route-kinds';
 import { extraPlaces, finishing } from './shared-proxy';
 import { type Template, templatesOf } from './route-rules';
@@ -36,6 +37,7 @@ export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, ou
         : [];
     },
   );
+  if (!requests.length) return compileUnattached(kind, route, cluster, out);
   const placements = requests.map((request) => ({
     request,
     ...place(cluster, request, hostnames, out),
@@ -78,6 +80,17 @@ export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, ou
         ...conditionOf(subject, 'PartiallyInvalid', unsupported, ''),
         status: 'True',
       });
+  }
+}
+
+function compileUnattached(kind: RouteKind, route: Route, cluster: Cluster, out: Fragment): void {
+  const { fault, door } = withoutGateway(route);
+  if (!door) return void out.faults.push(fault);
+  const implementation = implementationFor(cluster, undefined, door);
+  const { templates, assumptions } = compileFor(implementation, kind, route, cluster, out);
+  for (const hostname of hostnamesOf(route)) {
+    for (const template of templates)
+      out.rules.push(ruleOf(route, kind, door, { hostname, fault }, template, assumptions));
   }
 }
 

@@ -1,9 +1,11 @@
 import type { Backend } from '@/lib/model/backend';
-import type { Origin } from '@/lib/model/origin';
+import type { Fault } from '@/lib/model/fault';
+import { inside, type Origin } from '@/lib/model/origin';
 import type { IngressBackend } from '@/lib/schemas/kinds';
+import { label } from '@/lib/snapshot/id';
 import { backendParts, resolveService } from '../backends/service';
 import type { Cluster } from '../cluster';
-import { ingressBackend } from '../ingress/paths';
+import { type Entry, ingressBackend } from '../ingress/paths';
 import type { Context } from './context';
 import { parseQualified } from './flags';
 import type { Installation } from './installation';
@@ -27,6 +29,17 @@ export function backendOf(
   const standIn =
     name && firstPortOf(cluster, ingress.namespace, name, annotations.origin('default-backend'));
   return standIn && !standIn.fault ? { backend: standIn, replaced: own } : { backend: own };
+}
+
+export function notAService({ backend, origin }: Entry): Fault | undefined {
+  if (backend.service) return undefined;
+  return {
+    code: 'backend-kind-unsupported',
+    stage: 'backend',
+    severity: 'error',
+    origin: inside(origin, 'backend'),
+    message: `ingress-nginx skips this path of ${label(origin.object)}, since its backend is no Service. Name a Service.`,
+  };
 }
 
 /** The Service of `--default-backend-service`, which gets what no Ingress takes. */

@@ -6,6 +6,7 @@ import { type Entry, entriesOf, ingressesByHost } from '../ingress/paths';
 import { setting, together } from '../remedy';
 import { servedBy } from './admission';
 import { Annotations } from './annotations';
+import { backendOf } from './backend';
 import { canaryOf, upstreamOf } from './canary';
 import type { Context } from './context';
 import { holderOf, locationKey } from './locations';
@@ -38,7 +39,19 @@ export function whyIdle(context: Context, entry: Entry): Fault | undefined {
     );
   }
   const first = canaryOf(cluster, installation, upstream);
-  if (!first || first.id === ingress.id) return undefined;
+  if (!first || first.id === ingress.id) {
+    const annotations = new Annotations(main.ingress, installation);
+    const ofMain = { ...context, ingress: main.ingress, annotations };
+    // Only a note, since the main path's own fault is the one to mend.
+    return (
+      backendOf(ofMain, main.entry.backend, main.entry.origin).backend.fault &&
+      idle(
+        entry.origin,
+        `the backend of ${label(main.ingress.id)} has no endpoint, and nginx then asks no canary. Mend that backend.`,
+        { severity: 'info', related: [main.ingress.id] },
+      )
+    );
+  }
   return idle(
     entry.origin,
     `nginx consults only the first canary of a Service, which is ${label(first.id)}. Remove one of the two.`,

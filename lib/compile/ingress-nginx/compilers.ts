@@ -4,6 +4,7 @@ import { type Compiler, compilerOf } from '../compiler';
 import { entriesOf, hostsIn } from '../ingress/paths';
 import { ignoredAnnotations, whyDropped } from './admission';
 import { Annotations } from './annotations';
+import { notAService } from './backend';
 import { canaryNotOn, whyIdle } from './canary-faults';
 import { installationsFor } from './claims';
 import type { Context } from './context';
@@ -41,9 +42,9 @@ function compileIngress(context: Context, out: Fragment): void {
   out.faults.push(...ignoredAnnotations(ingress, annotations), ...canaryNotOn(context));
 
   entriesOf(ingress).forEach((entry, position) => {
-    const fault = dropped ?? (isCanary ? whyIdle(context, entry) : undefined);
+    const fault = dropped ?? notAService(entry) ?? (isCanary ? whyIdle(context, entry) : undefined);
     // A canary that works shows on the path that it joins.
-    if (!entry.backend.service || (isCanary && !fault)) return;
+    if (isCanary && !fault) return;
     const server = serverOf(cluster, installation, entry.host);
     compilePath(
       context,

@@ -190,6 +190,7 @@ function mirror(context: Context): Filter | undefined {
     ? named(context, 'mirror-target', {
         type: 'opaque',
         summary: `Copies each request to ${maskText(target)}.`,
+        mirrorsTo: /^\w+:\/\/(?:[^/@]*@)?([\w.-]+)/.exec(target)?.[1],
         uncertain: false,
       })
     : undefined;

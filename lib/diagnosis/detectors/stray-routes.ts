@@ -1,12 +1,9 @@
 import { unique } from '@/lib/collections/group';
 import type { Index } from '@/lib/collections/indexes';
 import { textsIn } from '@/lib/manifests/data';
-import type { Fault } from '@/lib/model/fault';
 import { ANY_HOST, hostsOf, patternsFor } from '@/lib/model/hostname';
-import type { Model } from '@/lib/model/model';
 import type { Resource } from '@/lib/snapshot/resource';
 import { DOUBT } from '../misses/miss';
-import { lacksParent, withoutParent } from '../parentless';
 import { takerOf } from '../served';
 import { specificityOf } from '../specificity';
 import type { Scene, Suspect } from '../suspect';
@@ -25,14 +22,14 @@ const straysByHost: Index<Resource> = {
   name: 'stray-routes',
   keys(resource) {
     const isBroken = resource.refusals.length > 0 && /Route|^Ingress$/.test(resource.kind);
-    if (!isBroken && !lacksParent(resource)) return [];
+    if (!isBroken) return [];
     const texts = textsUnder(resource, /^host|^match$|^rule$/i);
     const hosts = texts.flatMap((text) => text.toLowerCase().match(HOSTNAME) ?? []);
     return hosts.length ? unique(hosts) : [ANY_HOST];
   },
 };
 
-/** Routes that name the host but gave no rule for it: refused outright, or attached to nothing. */
+/** Routes that name the host but were refused outright, and may have given no rule for it. */
 export function strayRoutes({ model, journey }: Scene): Suspect[] {
   const { call } = journey;
   const taker = takerOf(journey);
@@ -55,16 +52,13 @@ export function strayRoutes({ model, journey }: Scene): Suspect[] {
           !own ||
           fitting.some((path) => path.length > own.path) ||
           (pattern === call.host && own.host < 1000);
-        const fault = faultOf(model, route, journey.entrance?.door.id);
+        const fault = model
+          .fragmentOf(route.id)
+          ?.faults.find(({ severity }) => severity === 'error');
         if (!fault || (taker && (isModelled || !fits || !isNarrower))) return [];
         const doubt =
           (isModelled || !fits ? DOUBT.possible : 0.05) + (pattern === ANY_HOST ? DOUBT.likely : 0);
         return { fault, doubt };
       }),
   );
-}
-
-function faultOf(model: Model, route: Resource, likeliestDoor?: string): Fault | undefined {
-  const known = model.fragmentOf(route.id)?.faults.find(({ severity }) => severity === 'error');
-  return known || route.refusals.length ? known : withoutParent(route, likeliestDoor);
 }

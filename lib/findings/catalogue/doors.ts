@@ -124,6 +124,14 @@ export const ATTACHMENT: Entries = {
     'Route without a parent',
     'The route has no parentRefs, or names its Gateway with a wrong kind or group.',
   ],
+  'parent-not-modelled': [
+    'Parent is not modelled',
+    "Not in Findings: the route's parent is a mesh's Service, or of a controller's own kind.",
+  ],
+  'route-without-rules': [
+    'Route without rules',
+    'An Ingress has no paths, or an IngressRoute no routes. Only a note where it has a tls section.',
+  ],
   'parent-not-found': [
     'Parent not found',
     "A parentRef leads to no Gateway. Often it lacks the Gateway's namespace.",

@@ -14,7 +14,8 @@ export function listenerCertificates(listener: Listener, survey: Survey): readon
   if (listener.fault) return NO_FLAWS;
   return (listener.tls?.certificates ?? []).flatMap((certificate) => {
     const flaw = outOfDate(certificate, survey);
-    return flaw ? { ...flaw, affects: [listener.origin.object], blocks: [listener.id] } : [];
+    const victims = { affects: [listener.origin.object], blocks: [listener.id] };
+    return flaw ? { ...flaw, ...victims, certificate: certificate.source } : [];
   });
 }
 
@@ -25,7 +26,7 @@ export function hostCertificates(host: Host, survey: Survey): readonly Flaw[] {
   );
   if (!secure.length) return NO_FLAWS;
   const flaws: Flaw[] = [];
-  const tried = new Set<unknown>();
+  const tried = new Map<unknown, Flaw[]>();
   for (const way of secure) {
     const { rule, listener, tls } = way;
     for (const certificate of rule.certificates ?? []) {
@@ -33,9 +34,10 @@ export function hostCertificates(host: Host, survey: Survey): readonly Flaw[] {
       if (flaw) flaws.push({ ...flaw, affects: [rule.route], rule });
     }
     const offer = rule.certificates?.length ? rule.certificates : listener;
-    if (!host.isExact || tls !== 'terminate' || tried.has(offer)) continue;
-    tried.add(offer);
-    flaws.push(...wrongName(host.name, way, survey));
+    if (!host.isExact || tls !== 'terminate') continue;
+    const misfits = tried.get(offer) ?? wrongName(host.name, way, survey);
+    tried.set(offer, misfits);
+    for (const flaw of misfits) flaws.push({ ...flaw, affects: [rule.route], rule });
   }
   return flaws;
 }
@@ -113,5 +115,5 @@ function wrongName(host: string, { rule, listener, door }: Served, survey: Surve
   const { fault, certificate } = misfit;
   const [request] = samplesOn(survey.model, host, rule);
   const root = certificate && { key: certificate.source };
-  return [{ ...fault, affects: [rule.route], rule, request, root }];
+  return [{ ...fault, request, root }];
 }

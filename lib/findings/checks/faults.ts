@@ -11,10 +11,13 @@ export function modelFaults({ doors, listeners, rules, faults }: Fragment): read
     if (fault && fault.severity !== 'info')
       flaws.push({ ...fault, ...victims, fault, root: rootOf(fault) });
   };
-  for (const { id, fault } of doors) add(fault, { blocks: [id] });
+  for (const { id, fault } of doors) add(fault, { affects: [id], blocks: [id] });
   for (const listener of listeners) {
     for (const fault of faultsOfListener(listener))
-      add(fault, fault === listener.fault ? { blocks: [listener.id] } : {});
+      add(fault, {
+        affects: [listener.origin.object],
+        blocks: fault === listener.fault ? [listener.id] : [],
+      });
   }
   for (const rule of rules) {
     if (!mayHaveFaults(rule)) continue;

@@ -1,17 +1,14 @@
 import type { Index } from '@/lib/collections/indexes';
-import { missesItsGateway, withoutParent } from '@/lib/diagnosis/parentless';
 import { KINDS } from '@/lib/schemas/catalogue';
 import { label } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import type { Survey } from '../survey';
 
 const UNMODELLED = new Set(KINDS.filter(({ role }) => role === 'routing').map(({ kind }) => kind));
 
 export const noteworthy: Index<Resource> = {
   name: 'noteworthy',
-  keys: (one) =>
-    one.warnings.length || UNMODELLED.has(one.kind) || missesItsGateway(one) ? [''] : [],
+  keys: (one) => (one.warnings.length || UNMODELLED.has(one.kind) ? [''] : []),
 };
 
 /** What only some clusters accept. Beside a refusal it would be noise. */
@@ -41,11 +38,4 @@ export function unmodelledKind({ id, kind }: Resource): readonly Flaw[] {
       root: { key: kind, whole: { origin, message } },
     },
   ];
-}
-
-/** It compiles to nothing, so no fault of the model speaks for it. */
-export function routeWithoutParent(route: Resource, survey: Survey): readonly Flaw[] {
-  if (!missesItsGateway(route) || survey.model.fragmentOf(route.id)) return NO_FLAWS;
-  // Which Gateway was meant takes a request to prove.
-  return [warning({ ...withoutParent(route), remedies: undefined })];
 }

@@ -60,7 +60,11 @@ export function workloadMismatch(service: Resource, survey: Survey): readonly Fl
         .filter(({ target, fault }) => target === service.id && !fault)
         .map((backend) => ({ rule, backend })),
     );
-  const victims = (rules: Rule[]) => ({ rule: rules[0], affects: rules.map(({ route }) => route) });
+  const victims = (rules: Rule[]) => ({
+    rule: rules[0],
+    rules: new Set(rules),
+    affects: [service.id, ...rules.map(({ route }) => route)],
+  });
 
   const unseen = uses.filter(({ backend }) => backend.pods.state === 'assumed');
   if (selected.every(({ replicas }) => replicas === 0)) {
