@@ -2,6 +2,7 @@
 
 import { CircleCheck, SearchX } from 'lucide-react';
 import { useState } from 'react';
+import { FixesOnTrial } from '@/components/fix/fixes-on-trial';
 import { useApi, useUrlState } from '@/components/hooks';
 import { Button, EmptyState, ErrorState, LoadingState, PageHeader } from '@/components/ui';
 import type { FindingsPage } from '@/lib/findings/listing';
@@ -26,6 +27,7 @@ export function FindingsScreen() {
         title="Findings"
         description={page && <span role="status">{summary(page)}</span>}
       />
+      <FixesOnTrial banner />
       {page && (page.total > 0 || filtered) && <Filters page={page} />}
       {error ? (
         <ErrorState error={error} onRetry={refetch} />

@@ -1,16 +1,17 @@
 'use client';
 
-import { Download, FlaskConical, PencilRuler, Users, Wrench } from 'lucide-react';
+import { Download, FlaskConical, PencilRuler, Terminal, Users, Wrench } from 'lucide-react';
 import { FixImpact } from '@/components/impact/fix-impact';
 import { Button, cn, CopyButton, download, StateIcon } from '@/components/ui';
 import type { Fix } from '@/lib/findings/finding';
-import { MASK } from '@/lib/manifests/credentials';
+import { CommandView } from './command-view';
 import { DiffView } from './diff-view';
 import { useFixActions } from './use-fix-actions';
 
 /** A proved fix: what it changes, who must agree, and ways to try it or take it away. */
 export function FixView({ fix, className }: { fix: Fix; className?: string }) {
-  const { title, manifests, diff, ownership, remains } = fix;
+  const { title, manifests, diff, ownership, remains, cautions, command, whole, replacesFiles } =
+    fix;
   const { editsDraft, tryOut, merge, openInDesigner } = useFixActions(fix);
   return (
     <section
@@ -29,12 +30,13 @@ export function FixView({ fix, className }: { fix: Fix; className?: string }) {
           </p>
         )}
         {remains && <Caveat>One fault remains after it. {remains}</Caveat>}
-        {manifests.includes(MASK) && (
-          <Caveat>Credentials are masked. Put them back before you apply a copy.</Caveat>
-        )}
+        {cautions?.map((caution) => (
+          <Caveat key={caution}>{caution}</Caveat>
+        ))}
       </div>
       {diff && <DiffView diff={diff} />}
       <FixImpact manifests={manifests} />
+      {command && <CommandView command={command} />}
       <div className="flex flex-wrap items-center gap-1.5 border-t px-3 py-2">
         <Button
           size="sm"
@@ -44,19 +46,26 @@ export function FixView({ fix, className }: { fix: Fix; className?: string }) {
         >
           {editsDraft ? 'Fix the draft' : 'Try this fix'}
         </Button>
-        <Button size="sm" icon={PencilRuler} onClick={openInDesigner}>
-          Open in the designer
-        </Button>
+        {whole && (
+          <Button size="sm" icon={PencilRuler} onClick={openInDesigner}>
+            Open in the designer
+          </Button>
+        )}
         <span className="grow" />
-        <CopyButton size="sm" variant="ghost" label="Copy YAML" text={manifests} />
-        <Button
-          size="sm"
-          variant="ghost"
-          icon={Download}
-          onClick={() => download('fix.yaml', manifests, 'application/yaml')}
-        >
-          Download
-        </Button>
+        {command && <CopyButton size="sm" icon={Terminal} label="Copy command" text={command} />}
+        {replacesFiles && (
+          <>
+            <CopyButton size="sm" variant="ghost" label="Copy YAML" text={manifests} />
+            <Button
+              size="sm"
+              variant="ghost"
+              icon={Download}
+              onClick={() => download('fix.yaml', manifests, 'application/yaml')}
+            >
+              Download
+            </Button>
+          </>
+        )}
       </div>
     </section>
   );

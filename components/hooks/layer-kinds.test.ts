@@ -20,3 +20,12 @@ test.each([
 ])('an object from %j is marked %s', (names, mark) => {
   expect(markOf(layers(...names))).toBe(mark);
 });
+
+test.each([
+  [['fix: a'], '1 applied fix'],
+  [['fix: a', 'fix: b'], '2 outdated fixes'],
+  [['fix: a', 'fix: b', 'fix: c'], 'Trying 1 fix'],
+])('a fix that is applied, or no longer fits, is not said to be tried: %j', (names, summary) => {
+  const trials = { 'fix: a': { state: 'applied' }, 'fix: b': { state: 'unfit' } };
+  expect(summaryOf(layers(...names), undefined, trials)).toBe(summary);
+});

@@ -1,4 +1,5 @@
 import { groupBy } from '@/lib/collections/group';
+import type { Standing } from '@/lib/fixes/patch/trial';
 import { capitalized, counted } from '@/lib/text/sentence';
 
 /** The name of the draft's layer, and so the `file` of its objects and errors. */
@@ -28,8 +29,18 @@ export function titleOf(layer: Named): string {
 }
 
 /** `Trying 1 fix`, `Draft + 2 pastes`. `draft` is what to say of the draft, if there is one. */
-export function summaryOf(others: readonly Named[], draft?: string): string {
-  const kinds = [...groupBy(others, kindOf)];
+export function summaryOf(
+  others: readonly Named[],
+  draft?: string,
+  trials: Record<string, Standing> = {},
+): string {
+  const stateOf = ({ name }: Named) => trials[name]?.state ?? 'tried';
+  const inForce = others.filter((layer) => stateOf(layer) === 'tried');
+  if (others.length && !inForce.length && !draft) {
+    const word = others.every((layer) => stateOf(layer) === 'applied') ? 'applied' : 'outdated';
+    return counted(others.length, `${word} fix`, `${word} fixes`);
+  }
+  const kinds = [...groupBy(inForce, kindOf)];
   const counts = kinds.map(([kind, { length }]) =>
     counted(length, kind, kind === 'fix' ? 'fixes' : undefined),
   );

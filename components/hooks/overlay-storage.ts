@@ -1,10 +1,18 @@
 import * as z from 'zod/mini';
+import { patchSchema } from '@/lib/fixes/patch/patch';
 import type { SourceState } from '@/server/sources/state';
 import { StoredValue } from './stored-value';
 
-const layer = z.object({ name: z.string(), text: z.string() });
+const layer = z.object({
+  name: z.string(),
+  text: z.string(),
+  /** A tried fix has these in place of text, and they are made on the objects as they then are. */
+  patches: z.optional(z.array(patchSchema)),
+  /** What applies that fix. */
+  command: z.optional(z.string()),
+});
 
-/** YAML that is laid over the source. Errors in it are reported under its name. */
+/** YAML or a fix that is laid over the source. Errors in it are reported under its name. */
 export type Layer = z.infer<typeof layer>;
 
 const bySource = new Map<string, ReturnType<typeof open>>();

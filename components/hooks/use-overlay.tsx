@@ -2,7 +2,9 @@
 
 import { usePathname } from 'next/navigation';
 import { createContext, type ReactNode, use, useMemo, useSyncExternalStore } from 'react';
-import { DRAFT_LAYER, pasteName } from './layer-kinds';
+import type { Fix } from '@/lib/findings/finding';
+import { DRAFT_LAYER } from './layer-kinds';
+import { withFix, withText } from './layer-stack';
 import { type Layer, overlayStorage } from './overlay-storage';
 import { useDebounced } from './use-debounced';
 import { useDraft } from './use-draft';
@@ -14,8 +16,9 @@ interface Overlay {
   /** What every request carries: the pastes, then the draft. */
   layers: readonly Layer[];
   pastes: readonly Layer[];
-  /** Replaces the paste of the same name. Without a name it gets a new one. */
+  /** It replaces no other: a name that is taken gets a number. */
   addPaste: (text: string, name?: string) => void;
+  tryFix: (fix: Fix) => void;
   removePaste: (name: string) => void;
   /** The designer includes the draft whatever this says. */
   includeDraft: boolean;
@@ -50,8 +53,8 @@ export function OverlayProvider({ children }: { children: ReactNode }) {
     return {
       layers,
       pastes: pastes.value,
-      addPaste: (text, name = freeName(stored.get().value)) =>
-        stored.set([...others(name), { name, text }]),
+      addPaste: (text, name) => stored.set(withText(stored.get().value, text, name)),
+      tryFix: (fix) => stored.set(withFix(stored.get().value, fix)),
       removePaste: (name) => stored.set(others(name)),
       includeDraft,
       setIncludeDraft: included.set,
@@ -59,10 +62,4 @@ export function OverlayProvider({ children }: { children: ReactNode }) {
     };
   }, [layers, pastes.value, stored, includeDraft, included, unsaved]);
   return <OverlayContext value={overlay}>{children}</OverlayContext>;
-}
-
-function freeName(pastes: readonly Layer[]): string {
-  let number = 1;
-  while (pastes.some(({ name }) => name === pasteName(number))) number++;
-  return pasteName(number);
 }

@@ -3,7 +3,7 @@ import { usePathname } from 'next/navigation';
 import { type ReactNode, useState } from 'react';
 import { DRAFT_LAYER, useDraft, useOverlay } from '@/components/hooks';
 import { summaryOf, titleOf } from '@/components/hooks/layer-kinds';
-import { Button, cn, IconButton, ObjectLink, Popover, Switch } from '@/components/ui';
+import { Button, cn, IconButton, ObjectLink, Popover, StateIcon, Switch } from '@/components/ui';
 import { counted } from '@/lib/text/sentence';
 import { DropZone } from './drop-zone';
 import { FileErrors } from './file-errors';
@@ -18,7 +18,8 @@ export function OverlayMenu() {
   const [open, setOpen] = useState(false);
   const [pasting, setPasting] = useState(false);
   const draftWords = includeDraft || designing ? 'Draft' : 'Draft off';
-  const words = summaryOf(pastes, hasDraft ? draftWords : undefined);
+  const trials = useOverview()?.trials;
+  const words = summaryOf(pastes, hasDraft ? draftWords : undefined, trials);
   const trigger = (
     <Button
       variant="ghost"
@@ -104,15 +105,25 @@ function LayerItem({
   const { items = [], total = 0 } =
     overview?.layers.find(({ layer }) => layer === name)?.objects ?? {};
   const errors = overview?.overlayErrors.filter(({ file }) => file === name) ?? [];
+  const standing = overview?.trials[name];
+  const isIdle = standing?.state === 'applied' || standing?.state === 'unfit';
   return (
     <section aria-label={title} className="space-y-1 px-3 py-2">
       <div className="flex min-h-7 items-center gap-2">
         <h3 className="line-clamp-3 font-medium wrap-anywhere">{title}</h3>
         <span className="grow text-xs whitespace-nowrap text-subtle">
-          {active && overview && counted(total, 'object')}
+          {active && overview && !isIdle && counted(total, 'object')}
         </span>
         {children}
       </div>
+      {isIdle && (
+        <p className="flex gap-2 text-muted">
+          <StateIcon state={standing.state === 'applied' ? 'ok' : 'warning'} className="mt-0.75" />
+          {standing.state === 'unfit'
+            ? `No longer fits, and is left out. ${standing.reason}`
+            : 'Applied: the source has it.'}
+        </p>
+      )}
       {items.slice(0, MOST_SHOWN).map((id) => (
         <p key={id} className="flex h-6 items-center">
           <ObjectLink id={id} showKind />

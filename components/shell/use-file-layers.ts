@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { DRAFT_LAYER, useOverlay } from '@/components/hooks';
+import { useOverlay } from '@/components/hooks';
 import { decodeText } from '@/lib/manifests/decode';
 
 /** Every request carries the overlay, so a whole cluster belongs on the command line. */
@@ -18,7 +18,7 @@ export function useFileLayers() {
     try {
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
       if (text.includes('\0')) return `${name} is not text. Use YAML or JSON.`;
-      addPaste(text, name === DRAFT_LAYER ? `./${name}` : name);
+      addPaste(text, name);
     } catch {
       return `${name} can’t be read. If it is a folder, drop the files in it.`;
     }

@@ -1,3 +1,4 @@
+import type { Patch } from '@/lib/fixes/patch/patch';
 import { locate } from '@/lib/manifests/locate';
 import type { Fault, Severity } from '@/lib/model/fault';
 import type { Id } from '@/lib/snapshot/id';
@@ -22,8 +23,18 @@ export interface Finding {
 
 export interface Fix {
   title: string;
-  /** An overlay. */
+  /** An overlay, and not for kubectl: an object in it may be masked, or held only in part. */
   manifests: string;
+  /** Every object in `manifests` is complete and has no mask. */
+  whole: boolean;
+  /** `manifests` can also take the place of the YAML that its objects were read from. */
+  replacesFiles: boolean;
+  /** The same change, field by field. */
+  patches: Patch[];
+  /** For a POSIX shell: makes the change in the cluster or in the files, and touches nothing else. */
+  command?: string;
+  /** Sentences: why there is no command, and what may undo the change. */
+  cautions?: string[];
   /** Against the objects as they are, in unified format. */
   diff?: string;
   /** A sentence, where another team's object must change. */

@@ -6,7 +6,7 @@ import { type Id, label, parseId } from '@/lib/snapshot/id';
 import type { Snapshot } from '@/lib/snapshot/snapshot';
 import { listed } from '@/lib/text/sentence';
 import { type Attempt, changedIds } from './attempt';
-import { NO_OBJECT } from './read-diff';
+import { hunkLines, NO_OBJECT } from './read-diff';
 
 export function titleOf({ titles }: Attempt): string {
   const lowered = (title: string) => title.charAt(0).toLowerCase() + title.slice(1);
@@ -35,14 +35,10 @@ export function diffOf(snapshot: Snapshot, attempt: Attempt, masked: string): st
         context: 3,
       },
     );
-    const range = (start: number, count: number) => `${count ? start : start - 1},${count}`;
     return [
       `--- ${old ? id : NO_OBJECT}`,
       `+++ ${change.type === 'put' ? id : NO_OBJECT}`,
-      ...hunks.flatMap(({ oldStart, oldLines, newStart, newLines, lines }) => [
-        `@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`,
-        ...lines,
-      ]),
+      ...hunks.flatMap(hunkLines),
     ];
   });
   return `${patches.flat().join('\n')}\n`;

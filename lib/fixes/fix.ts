@@ -16,9 +16,11 @@ import {
   maskedText,
   NOTHING_TRIED,
 } from './attempt';
+import { deliveryOf } from './delivery/delivery';
 import { diffOf, ownershipOf, titleOf } from './describe';
 import { routesAround } from './excerpt';
 import { doesHarm, routesThatMayWake } from './harm';
+import { patchesOf } from './patch/patches-of';
 import { prove } from './proof';
 import { remediesFor } from './remedies';
 
@@ -61,11 +63,15 @@ export function fixOf(model: Model, suspect: Suspect, request?: TraceRequest): F
   const manifests = solution && maskedText(model.snapshot, solution.attempt);
   if (!solution || !manifests) return undefined;
   const { attempt, remains } = solution;
-  const ownership = ownershipOf(attempt, meant?.route ?? fault.origin.object);
+  const subject = meant?.route ?? fault.origin.object;
+  const ownership = ownershipOf(attempt, subject);
+  const patches = patchesOf(model.snapshot, attempt, subject);
   return {
     title: titleOf(attempt),
     manifests,
     diff: diffOf(model.snapshot, attempt, manifests),
+    ...deliveryOf(model.snapshot, patches, manifests),
+    patches,
     ...(ownership && { ownership }),
     ...(remains && { remains: remains.message }),
   };

@@ -1,3 +1,4 @@
+import type { StructuredPatchHunk } from 'diff';
 import type { Id } from '@/lib/snapshot/id';
 
 export interface DiffLine {
@@ -13,6 +14,12 @@ export interface ObjectDiff {
 
 /** Where a diff has no object on one side. */
 export const NO_OBJECT = '/dev/null';
+
+export function hunkLines(hunk: StructuredPatchHunk): string[] {
+  const { oldStart, oldLines, newStart, newLines, lines } = hunk;
+  const range = (start: number, count: number) => `${count ? start : start - 1},${count}`;
+  return [`@@ -${range(oldStart, oldLines)} +${range(newStart, newLines)} @@`, ...lines];
+}
 
 /** A fix's diff, taken apart for showing. */
 export function readDiff(diff: string): ObjectDiff[] {

@@ -5,6 +5,7 @@ import { dedent } from './documents';
 import { removeFromYaml } from './edit-yaml';
 import type { FieldPath } from './field';
 import { tryParseYaml } from './kubectl-yaml';
+import { PARTIAL, PARTIAL_NOTE } from './partial';
 import { LAST_APPLIED, WORKLOADS } from './resource-from';
 import { writeYaml } from './write-yaml';
 
@@ -37,25 +38,23 @@ const DEFAULTS = new Map<string, Record<string, unknown>>([
   ['certificateRefs', { group: '', kind: 'Secret' }],
 ]);
 
-const TRIMMED =
-  "# Only the fields that bear on routing were read. Don't apply this in place of the object.\n";
-
 /** An object as text to edit and apply: its own YAML with its comments, or else a tidy dump. */
 export function yamlOf(resource: Resource): string {
   const own = ownText(resource);
   if (own) return own;
   const { apiVersion, kind, metadata, ...rest } = resource.raw;
   const { name, namespace, ...others } = isMapping(metadata) ? metadata : {};
-  const ordered = { apiVersion, kind, metadata: { name, namespace, ...others }, ...rest };
+  const isLive = resource.provenance === 'cluster';
+  const mark = isLive && WORKLOADS.has(resource.kind) ? PARTIAL : {};
+  const ordered = { apiVersion, kind, ...mark, metadata: { name, namespace, ...others }, ...rest };
   const tidy = serverSetIn(ordered).reduce<unknown>(
     (data, path) => withValue(data, path, undefined),
     ordered,
   );
-  const isLive = resource.provenance === 'cluster';
   const text = writeYaml(
     isLive && resource.group === GATEWAY.group ? withoutDefaults(tidy, '') : tidy,
   );
-  return isLive && WORKLOADS.has(resource.kind) ? TRIMMED + text : text;
+  return Object.keys(PARTIAL).some((key) => key in ordered) ? `${PARTIAL_NOTE}\n${text}` : text;
 }
 
 function ownText({ source, raw }: Resource): string | undefined {

@@ -6,6 +6,10 @@ export interface Coverage {
   namespaces?: readonly string[];
   unreadable: readonly Unreadable[];
   generated?: readonly Generated[];
+  /** The flags with which kubectl reaches the same cluster. Not known for a team's viewer. */
+  access?: { kubeconfig?: string; context: string };
+  /** Read from files of the user's own, and not from a pipe or the demo. */
+  onDisk?: boolean;
 }
 
 /** Objects that something in the files makes once it is in a cluster. */

@@ -23,6 +23,8 @@ export interface Resource<Body = unknown> extends IdParts {
   warnings: readonly Objection[];
   provenance: Provenance;
   source?: Source;
+  /** Where a tried fix has edited it: the object without any such fix. */
+  beneath?: Resource;
 }
 
 export type Provenance = 'cluster' | 'file' | 'overlay';

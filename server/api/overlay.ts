@@ -1,5 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
+import { patchSchema } from '@/lib/fixes/patch/patch';
+import { type Standing, tryPatches } from '@/lib/fixes/patch/trial';
 import { readManifests, type Reading } from '@/lib/manifests/read';
 import { unmask } from '@/lib/manifests/unmask';
 import type { Model } from '@/lib/model/model';
@@ -10,17 +12,27 @@ import { Recent } from './recent';
 
 const MOST_LAYERS = 1000;
 
-/** The browser's draft and pasted files. A later one wins. */
+const layer = z.object({
+  name: z.string().max(500),
+  text: z.string(),
+  patches: z.array(patchSchema).optional(),
+});
+
+/** The browser's draft, pasted files and tried fixes. A later one wins. */
 export const overlaySchema = z.union([
   z.string().transform((text) => [{ name: 'overlay', text }]),
-  z.array(z.object({ name: z.string().max(500), text: z.string() })).max(MOST_LAYERS),
+  z.array(layer).max(MOST_LAYERS),
 ]);
 
-export type Layers = z.output<typeof overlaySchema>;
+export type Layers = z.output<typeof layer>[];
 
-interface Overlaid {
+export interface Overlaid {
+  /** The source with the browser's overlay laid over it. */
   model: Model;
+  /** The overlay's documents that could not be read. The others are in `model`. */
   overlayErrors: FileError[];
+  /** How each tried fix stands, by the name of its layer. */
+  trials: Record<string, Standing>;
 }
 
 /** A paste is not parsed again for each key typed in the draft, or each change in the source. */
@@ -33,7 +45,8 @@ const results = new WeakMap<Model, Recent<Overlaid>>();
  * with its `owner`, the source, so that a team's viewers share nothing.
  */
 export function layOver(base: Model, layers: Layers, owner: object = base): Overlaid {
-  if (layers.every(({ text }) => !text.trim())) return { model: base, overlayErrors: [] };
+  if (layers.every(({ text, patches }) => !text.trim() && !patches))
+    return { model: base, overlayErrors: [], trials: {} };
   const recent = results.get(base) ?? new Recent<Overlaid>(4);
   results.set(base, recent);
   const read = readings.get(owner) ?? new Recent<Reading>(16);
@@ -44,15 +57,21 @@ export function layOver(base: Model, layers: Layers, owner: object = base): Over
 function overlaid(base: Model, layers: Layers, read: Recent<Reading>): Overlaid {
   let changes: Change[] = [];
   const overlayErrors: FileError[] = [];
-  // A browser only ever gets masked credentials, so the real ones come from what lies underneath.
-  const underneath = (id: Id) =>
-    changes
-      .flatMap((change) =>
-        change.type === 'put' && change.resource.id === id ? change.resource : [],
-      )
-      .at(-1) ?? base.snapshot.get(id);
+  const trials: Overlaid['trials'] = {};
+  const underneath = (id: Id) => {
+    const last = changes.findLast((one) => (one.type === 'put' ? one.resource : one).id === id);
+    if (!last) return base.snapshot.get(id);
+    return last.type === 'put' ? last.resource : undefined;
+  };
 
-  for (const { name: file, text: masked } of layers) {
+  for (const { name: file, text: masked, patches } of layers) {
+    if (patches) {
+      const trial = tryPatches(file, patches, underneath);
+      trials[file] = trial.standing;
+      changes = changes.concat(trial.changes);
+      continue;
+    }
+    // A browser only ever gets masked credentials, so the real ones come from what lies underneath.
     const text = unmask(masked, underneath);
     const reading = read.get(digest([file, text]), () =>
       readManifests(text, { file, provenance: 'overlay' }),
@@ -60,7 +79,7 @@ function overlaid(base: Model, layers: Layers, read: Recent<Reading>): Overlaid 
     changes = changes.concat(reading.changes);
     overlayErrors.push(...reading.errors);
   }
-  return { model: base.overlay(changes), overlayErrors };
+  return { model: base.overlay(changes), overlayErrors, trials };
 }
 
 function digest(value: unknown): string {

@@ -6,19 +6,14 @@ import { checkAccess, checkSite } from '@/server/access/check';
 import { settings, type Team } from '@/server/settings';
 import { sourceFor } from '@/server/sources/registry';
 import type { Source } from '@/server/sources/source';
-import type { FileError } from '@/server/sources/state';
 import { viewerCredentials, viewers } from '@/server/team/viewer';
 import { parseBody, readJson } from './body';
 import { ApiError, errorResponse, isApiError } from './error';
-import { layOver, overlaySchema } from './overlay';
+import { layOver, type Overlaid, overlaySchema } from './overlay';
 
-export interface RouteContext {
-  /** The source with the browser's overlay laid over it. */
-  model: Model;
+export interface RouteContext extends Overlaid {
   /** The source alone. */
   base: Model;
-  /** The overlay's documents that could not be read. The others are in `model`. */
-  overlayErrors: FileError[];
   source: Source;
 }
 

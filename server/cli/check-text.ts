@@ -4,6 +4,7 @@ import { label } from '@/lib/snapshot/id';
 import { counted, listed } from '@/lib/text/sentence';
 import type { TraceRequest } from '@/lib/trace/result';
 import { shellQuote } from '@/lib/trace/shell-words';
+import { fixText } from './fix-text';
 import { colours, type Paint, paragraph, safe } from './terminal';
 
 const { bold, cyan, dim, green, red, yellow } = colours;
@@ -38,7 +39,7 @@ function findingText(finding: Finding, flags: readonly string[]): string[] {
     ...paragraph(message, 2),
     ...(affects ? paragraph(`Affects: ${listed(affects.map(label))}`, 2, dim) : []),
     ...(request ? [`  ${dim(`See: ${safe(traceCommand(request, flags))}`)}`] : []),
-    ...(fix ? paragraph(`Fix: ${fix.title}`, 2, green) : []),
+    ...(fix ? fixText(fix) : []),
     '',
   ];
 }

@@ -9,6 +9,7 @@ import type {
   Trace,
   TraceRequest,
 } from '@/lib/trace/result';
+import { fixText } from './fix-text';
 import { colours, paragraph, safe, type Paint } from './terminal';
 
 const { bold, cyan, dim, green, red, yellow } = colours;
@@ -72,7 +73,7 @@ function causeText({ object, field, source, message, fix }: Finding, heading: st
   return [
     `${bold(heading)} ${safe(label(object))} ${dim(safe(place))}`.trimEnd(),
     ...paragraph(message, 2),
-    ...(fix ? paragraph(`Fix: ${fix.title}`, 2, green) : []),
+    ...(fix ? fixText(fix) : []),
   ];
 }
 

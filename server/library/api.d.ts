@@ -108,6 +108,6 @@ export interface Finding {
   field: string;
   message: string;
   source?: { file: string; line: number };
-  /** `manifests` is an overlay. */
-  fix?: { title: string; manifests: string };
+  /** `manifests` is an overlay, and not for kubectl. `cautions` say what may undo the change. */
+  fix?: { title: string; manifests: string; cautions?: string[] };
 }

@@ -58,7 +58,7 @@ export async function openSource(spec: SourceSpec, options: SourceOptions): Prom
 
   switch (spec.type) {
     case 'files':
-      await followFiles(spec, store, following);
+      await followFiles({ ...spec, onDisk: !spec.paths.includes('-') }, store, following);
       return source;
     case 'demo': {
       const files = { paths: ['.'], cwd: spec.folder, namespaces: spec.namespaces };

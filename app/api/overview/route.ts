@@ -2,8 +2,13 @@ import { z } from 'zod';
 import { overlayObjects, unmodelledKinds } from '@/lib/inspect/overview';
 import { apiRoute, type RouteContext } from '@/server/api/route';
 
-function overview({ model, overlayErrors }: RouteContext) {
-  return { unmodelled: unmodelledKinds(model), layers: overlayObjects(model), overlayErrors };
+function overview({ model, overlayErrors, trials }: RouteContext) {
+  return {
+    unmodelled: unmodelledKinds(model),
+    layers: overlayObjects(model),
+    overlayErrors,
+    trials,
+  };
 }
 
 export type Overview = ReturnType<typeof overview>;

@@ -5,7 +5,7 @@ import type { Following } from '../source';
 import type { Store } from '../store';
 import { ClusterClient } from './client';
 import { Connector } from './connector';
-import { contextOf, readKubeconfig } from './kubeconfig';
+import { contextOf, kubeconfigFiles, readKubeconfig } from './kubeconfig';
 import { adviceForViewer, NoRights, problemOf, refusalStatus } from './problem';
 import { ClusterReader } from './reader';
 import { TIMING } from './timing';
@@ -38,7 +38,8 @@ export function followCluster(
 
   async function sync(): Promise<boolean> {
     try {
-      store.report({ coverage: await reader.sync(), phase: 'live', problem: undefined });
+      const coverage = { ...(await reader.sync()), ...(!viewer && { access: accessOf(spec) }) };
+      store.report({ coverage, phase: 'live', problem: undefined });
       lastContact = Date.now();
       return true;
     } catch (error) {
@@ -76,6 +77,12 @@ export function followCluster(
 
   void (watch ? keepInSync() : sync());
   return client;
+}
+
+/** kubectl's flag takes one file. Several come from KUBECONFIG, which it reads too. */
+function accessOf({ kubeconfigs: [kubeconfig, ...others], context }: ClusterSpec) {
+  const isUsual = others.length > 0 || kubeconfig === kubeconfigFiles(undefined, '')[0];
+  return isUsual ? { context } : { kubeconfig, context };
 }
 
 /** Ends early, and quietly, at the signal. */

@@ -1,4 +1,5 @@
 import { isMapping, valueAt, withValue, type Mapping } from '@/lib/manifests/data';
+import { PARTIAL } from '@/lib/manifests/partial';
 import { resourceFrom } from '@/lib/manifests/resource-from';
 import type { Resource } from '@/lib/snapshot/resource';
 import type { Item } from './collection';
@@ -28,12 +29,14 @@ export function resourceOf(
 }
 
 function trimConfigMap({ binaryData, data, ...rest }: Mapping): unknown {
-  if (!isMapping(data)) return rest;
+  if (!isMapping(data)) return { ...(binaryData ? PARTIAL : {}), ...rest };
   const matters = ([key, value]: [string, unknown]) =>
     String(value).length <= LONGEST_SETTING ||
     key.endsWith('snippet') ||
     FOR_ROUTING.test(String(value));
-  return { ...rest, data: Object.fromEntries(Object.entries(data).filter(matters)) };
+  const kept = Object.entries(data).filter(matters);
+  const isWhole = !binaryData && kept.length === Object.keys(data).length;
+  return { ...(isWhole ? {} : PARTIAL), ...rest, data: Object.fromEntries(kept) };
 }
 
 function trimWorkload(workload: Mapping): unknown {
@@ -51,5 +54,6 @@ function trimContainer(container: unknown): unknown {
     const name = String(valueAt(variable, ['name']));
     return /^(TRAEFIK|ROUTER)_|^POD_NAMESPACE$/.test(name) || commandLine.includes(`$(${name})`);
   };
-  return { ...container, env: container.env.filter(configuresProxy) };
+  const env = container.env.filter(configuresProxy);
+  return withValue(container, ['env'], env.length ? env : undefined);
 }

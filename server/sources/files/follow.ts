@@ -9,11 +9,11 @@ import type { Reading } from './read';
 
 /** Keeps the store equal to the files. */
 export function followFiles(
-  spec: Omit<FilesSpec, 'type'>,
+  spec: Omit<FilesSpec, 'type'> & { onDisk?: boolean },
   store: Store,
   following: Following,
 ): Promise<void> {
-  const { namespaces } = spec;
+  const { namespaces, onDisk } = spec;
   const inScope = ({ namespace }: Resource) =>
     !namespaces || !namespace || namespaces.includes(namespace);
   let held = new Map<string, Resource>();
@@ -28,7 +28,7 @@ export function followFiles(
     store.emptyPaths.source = files.emptyPaths;
     store.kustomization = readings.find((reading) => reading.kustomization)?.kustomization;
     const generated = readings.flatMap((reading) => reading.generated ?? []);
-    const coverage = { ...FILES, namespaces, ...(generated.length > 0 && { generated }) };
+    const coverage = { ...FILES, namespaces, onDisk, ...(generated.length > 0 && { generated }) };
     store.report({ phase: 'live', coverage, fileErrors, passedOver });
   });
 }
