@@ -1,6 +1,7 @@
 import { MASK } from '@/lib/manifests/credentials';
+import { hasPartialObject } from '@/lib/manifests/partial';
 import { label } from '@/lib/snapshot/id';
-import { firstFree } from './naming';
+import { shellScript } from '@/lib/text/shell-script';
 import type { Problem } from './problems';
 
 export interface Export {
@@ -13,6 +14,7 @@ export interface Export {
 
 const INVALID = 'This draft is invalid: the API server would refuse it.';
 const MASKED = `Values shown as ${MASK} are masked credentials. Put the real ones back before you apply this.`;
+const PARTIAL = 'Only a part of an object here was read. Applying it would strip the rest.';
 const DELETES =
   'kubectl apply does not understand "$patch: delete". Use kubectl delete for those objects.';
 
@@ -23,6 +25,7 @@ export function exportOf(text: string, problems: readonly Problem[], context?: s
   const warnings = [
     ...(refusals.length ? [INVALID] : []),
     ...(draft.includes(MASK) ? [MASKED] : []),
+    ...(hasPartialObject(draft) ? [PARTIAL] : []),
     ...(/^\$patch: *delete/m.test(draft) ? [DELETES] : []),
   ];
   const details = refusals
@@ -40,20 +43,18 @@ export function exportOf(text: string, problems: readonly Problem[], context?: s
 /** An export that was pasted back has the warnings of its own day at its top. */
 function withoutHeader(draft: string): string {
   let rest = draft;
-  for (const warning of [INVALID, MASKED, DELETES]) {
+  for (const warning of [INVALID, MASKED, PARTIAL, DELETES]) {
     if (!rest.startsWith(`# ${warning}`)) continue;
     rest = rest.replace(warning === INVALID ? /^.*\r?\n(# {3}\S.*\r?\n)*/ : /^.*\r?\n/, '');
   }
   return rest;
 }
 
-/** A quoted here-document, whose end no line of the YAML can imitate: the shell expands nothing. */
 function applyCommand(yaml: string, context?: string): string {
-  const end = firstFree('EOF', (word) => yaml.includes(word));
   const flag = context ? ` --context=${shellWord(context)}` : '';
   // A terminal acts on control characters in a paste, and only a comment can hold one as it is.
   const inert = yaml.replaceAll('\r\n', '\n').replace(/[^\P{Cc}\n\t]/gu, ' ');
-  return `kubectl${flag} apply -f - <<'${end}'\n${inert}${end}\n`;
+  return shellScript([{ line: `kubectl${flag} apply -f -`, input: inert }]);
 }
 
 function shellWord(word: string): string {

@@ -1,7 +1,9 @@
 import type { Flaw } from '@/lib/findings/flaw';
 import { flawsOn } from '@/lib/findings/flaws';
 import type { Edit } from '@/lib/manifests/edit';
+import { hasPartialObject } from '@/lib/manifests/partial';
 import { resourceFrom } from '@/lib/manifests/resource-from';
+import { yamlOf } from '@/lib/manifests/yaml-of';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import { hostsOf } from '@/lib/model/hostname';
@@ -53,8 +55,13 @@ export function flawsOfDraft(workspace: Workspace): Flaw[] {
   ].filter((flaw) => flaw.severity !== 'info' && !isRefused(flaw.origin.object));
 }
 
+/** Not those that would copy an object into the draft of which only a part was read. */
 export function remediesOf(model: Model, fault: Flaw): Remedy[] {
-  return fault.remedies?.(model.cluster) ?? [];
+  const isPartial = (edit: Edit) => {
+    const resource = model.snapshot.get(objectOf(edit));
+    return resource !== undefined && hasPartialObject(yamlOf(resource));
+  };
+  return (fault.remedies?.(model.cluster) ?? []).filter(({ edits }) => !edits.some(isPartial));
 }
 
 function objectOf(edit: Edit): Id {
