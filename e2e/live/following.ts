@@ -36,7 +36,9 @@ export async function follow(
 }
 
 function contents(store: Store) {
-  const { phase, problem, coverage } = store.status;
+  const { phase, problem } = store.status;
+  // The two may have been started with different kubeconfigs.
+  const { access, ...coverage } = store.status.coverage;
   const objects = [...store.model().snapshot.all()].map(({ id, raw }) => [id, raw]);
   return { phase, problem, coverage, objects: Object.fromEntries(objects) };
 }
