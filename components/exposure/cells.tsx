@@ -12,7 +12,7 @@ import type { ComponentProps } from 'react';
 import { Badge, cn, OverlayBadge, ObjectLink, StateMark, toneText } from '@/components/ui';
 import { describeDestination, describePorts } from '@/lib/exposure/columns';
 import { expiryOf } from '@/lib/exposure/expiry';
-import type { ExposureRow, RowPort } from '@/lib/exposure/row';
+import { type ExposureRow, type RowPort, UNKNOWN } from '@/lib/exposure/row';
 import type { WindowRow } from '@/lib/exposure/window';
 import { BackendLine, Pods } from './backend-line';
 
@@ -76,13 +76,16 @@ export function MatchCell({
 export function DestinationCell({ row }: Props) {
   const { answer, backends } = row;
   if (answer) {
+    const source = answer.service ? 'built in' : 'from the proxy';
     return (
       <div title={answer.description}>
         <Line>
           <Icon of={answer.to ? CornerUpRight : Reply} />
-          <span className="truncate">{answer.to ?? `Answers ${answer.status}`}</span>
+          <span className="truncate">
+            {answer.to ?? answer.service ?? `Answers ${answer.status}`}
+          </span>
         </Line>
-        <Detail>{answer.to ? `${answer.status} redirect` : 'from the proxy'}</Detail>
+        <Detail>{answer.to ? `${answer.status} redirect` : source}</Detail>
       </div>
     );
   }
@@ -107,7 +110,7 @@ export function DestinationCell({ row }: Props) {
   );
 }
 
-export function DoorCell({ row: { door, addresses, scope } }: Props) {
+export function DoorCell({ row: { door, addresses, scope, scopeReason } }: Props) {
   const known = addresses.filter(({ value }) => value);
   const shown = known.find((address) => address.scope === scope) ?? known[0];
   return (
@@ -115,12 +118,12 @@ export function DoorCell({ row: { door, addresses, scope } }: Props) {
       <Line>
         <ObjectLink id={door} />
       </Line>
-      <Detail title={known.map(({ value }) => value).join(', ')} className="gap-1">
-        {scope !== 'unknown' && (
-          <span className={cn(scope === 'public' && 'font-medium text-accent')}>{scope} </span>
-        )}
-        <span className="truncate">
-          {shown?.value ?? (addresses.length ? 'address pending' : 'no address known')}
+      <Detail title={scopeReason} className="gap-1">
+        <span className={cn(scope === 'public' && 'font-medium text-accent')}>
+          {scope === 'unknown' ? 'scope unknown' : scope}{' '}
+        </span>
+        <span title={known.map(({ value }) => value).join(', ') || undefined} className="truncate">
+          {shown?.value ?? (addresses.length > 0 && 'address pending')}
         </span>
         {known.length > 1 && `+${known.length - 1}`}
       </Detail>
@@ -130,6 +133,7 @@ export function DoorCell({ row: { door, addresses, scope } }: Props) {
 
 /** The usual ports go without saying. */
 function shortPort({ protocol, port }: RowPort): string {
+  if (protocol === UNKNOWN) return port ? `Port ${port}` : 'others unknown';
   const usual =
     port === undefined || port === (protocol === 'HTTP' ? 80 : protocol === 'HTTPS' ? 443 : 0);
   return `${protocol}${usual ? '' : ` ${port}`}`;
@@ -146,6 +150,7 @@ function shortPorts(ports: readonly RowPort[]): string {
 
 export function TlsCell({ row: { tls, ports }, now }: Props) {
   if (!ports.length) return <Line className="text-subtle">No listener</Line>;
+  if (tls?.mode === UNKNOWN) return <UnknownTls ports={ports} />;
   const expiry = tls?.notAfter === undefined ? undefined : expiryOf(tls.notAfter, now);
   const origin =
     tls?.mode === 'passthrough'
@@ -170,6 +175,19 @@ export function TlsCell({ row: { tls, ports }, now }: Props) {
   );
 }
 
+function UnknownTls({ ports }: Pick<ExposureRow, 'ports'>) {
+  const known = ports.filter(({ protocol, port }) => protocol !== UNKNOWN || port);
+  return (
+    <div title="The listener can't be seen, and the route does not say whether it has TLS.">
+      <Line>
+        <Icon of={CircleHelp} />
+        <span className="truncate">{shortPorts(known) || 'Unknown'}</span>
+      </Line>
+      <Detail>TLS unknown</Detail>
+    </div>
+  );
+}
+
 const SHIELDS = { required: ShieldCheck, restricted: ShieldHalf, unknown: CircleHelp };
 
 export function AuthenticationCell({ row: { authentication, answer } }: Props) {
@@ -177,7 +195,7 @@ export function AuthenticationCell({ row: { authentication, answer } }: Props) {
   if (state === 'none')
     return (
       <Line title={reason} className="text-subtle">
-        {answer ? '–' : summary}
+        {answer && !answer.service ? '–' : summary}
       </Line>
     );
   return (

@@ -1,5 +1,6 @@
 import ipaddr from 'ipaddr.js';
 import { uniqueBy } from '@/lib/collections/group';
+import { admitsEverybody } from '@/lib/match/address-ranges';
 import type { Address } from '@/lib/model/front-door';
 import type { ResourceOf } from '@/lib/schemas/kinds';
 import { commaList } from '@/lib/text/comma-list';
@@ -18,12 +19,16 @@ const INTERNAL_WHEN: Record<string, RegExp> = {
   'service.beta.kubernetes.io/openstack-internal-load-balancer': /^true$/i,
 };
 
+const AWS_SCHEMES = [
+  'service.beta.kubernetes.io/aws-load-balancer-scheme',
+  'alb.ingress.kubernetes.io/scheme',
+];
+
 const PRIVATE_RANGES = ['private', 'carrierGradeNat', 'uniqueLocal', 'loopback', 'linkLocal'];
 
 /** Whether annotations ask for an internal or a public load balancer, if they say. */
 export function requestedScope(annotations: Annotations): Address['scope'] {
-  const scheme = annotations['service.beta.kubernetes.io/aws-load-balancer-scheme'];
-  if (scheme === 'internet-facing') return 'public';
+  if (AWS_SCHEMES.some((key) => annotations[key] === 'internet-facing')) return 'public';
   const isAsked = Object.entries(INTERNAL_WHEN).some(([key, value]) =>
     value.test(annotations[key] ?? ''),
   );
@@ -43,7 +48,7 @@ export function sourceRangesOf({ annotations, body: { spec } }: ResourceOf<'Serv
   const ranges = spec.loadBalancerSourceRanges?.length
     ? spec.loadBalancerSourceRanges.flatMap((range) => range.trim() || [])
     : commaList(annotations[SOURCE_RANGES]);
-  return ranges.includes('0.0.0.0/0') ? [] : ranges;
+  return admitsEverybody(ranges) ? [] : ranges;
 }
 
 export function addressOf(value: string, requested: Address['scope'] = 'unknown'): Address {

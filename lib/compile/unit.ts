@@ -4,6 +4,7 @@ import { label } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import type { Compiler } from './compiler';
 import type { Pass, Tracked } from './pass';
+import { withReach } from './scope';
 
 /** One object, compiled. */
 export type Unit = Tracked<Fragment | undefined>;
@@ -24,6 +25,10 @@ export function compileUnit(
         if (!resource) compiler.compile(cluster, out);
       } else if (compiler.kind === resource?.kind) compiler.compile(resource, cluster, out);
     }
+    // A door that a route only implies has no object to declare anything.
+    out.doors = out.doors.map((door) =>
+      resource && door.assumed ? door : withReach(cluster, door),
+    );
     const fragment = resource?.refusals.length ? refused(resource, out) : out;
     return isEmpty(fragment) ? undefined : fragment;
   });

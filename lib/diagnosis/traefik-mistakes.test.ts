@@ -250,7 +250,8 @@ describe('the dashboard', () => {
     ['/traefik/dashboard/', '404'],
   ])('answers %s with %s', (path, answer) => {
     const model = withApi(dashboard(HOST));
-    expect([answerTo(model, `shop.example.com${path}`), foundIn(model)]).toEqual([answer, []]);
+    expect(answerTo(model, `shop.example.com${path}`)).toBe(answer);
+    expect(foundIn(model)).toEqual(['proxy-dashboard-open IngressRoute/shop/dashboard']);
   });
 
   test('takes /api from every host, for want of parentheses', () =>

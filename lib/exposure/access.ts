@@ -1,6 +1,11 @@
+import { requestedScope } from '@/lib/compile/addresses';
+import { reportedAddresses } from '@/lib/compile/ingress/reported-addresses';
+import { reachOf } from '@/lib/compile/scope';
 import type { Address } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
+import { isKind } from '@/lib/schemas/kinds';
 import { authenticationOf, weakest } from './authentication';
+import { isUnmodelled } from './foreign-settings';
 import type { ExposureRow } from './row';
 import type { Way } from './way';
 
@@ -9,9 +14,13 @@ export function accessOf(
   model: Model,
   ways: readonly Way[],
   main: Way,
-): Pick<ExposureRow, 'scope' | 'authentication'> {
+): Pick<ExposureRow, 'addresses' | 'scope' | 'scopeReason' | 'authentication'> {
+  const addresses = ownAddresses(model, main) ?? main.door?.addresses ?? [];
+  const { scope, reason } = reachOf({ addresses, reach: main.door?.reach });
   return {
-    scope: scopeOf(main.door?.addresses ?? []),
+    addresses,
+    scope,
+    scopeReason: reason,
     authentication: weakest(
       servingWays(ways, main).map((way) => authenticationOf(model, way.rule)),
     ),
@@ -23,8 +32,13 @@ export function servingWays(ways: readonly Way[], main: Way): Way[] {
   return ways.filter((way) => (main.blocked ?? !way.blocked) && !way.answer === !main.answer);
 }
 
-export function scopeOf(addresses: readonly Address[]): Address['scope'] {
-  if (addresses.some(({ scope }) => scope === 'public')) return 'public';
-  const allInternal = addresses.length > 0 && addresses.every(({ scope }) => scope === 'internal');
-  return allInternal ? 'internal' : 'unknown';
+/** With no proxy's Service in sight, an Ingress speaks for itself: a cloud gives each its own load balancer. */
+function ownAddresses({ snapshot }: Model, { rule, door }: Way): Address[] | undefined {
+  if (!door || door.uses?.some((id) => id.startsWith('Service/'))) return undefined;
+  const route = snapshot.get(rule.route);
+  if (!route || !isKind(route, 'Ingress')) return undefined;
+  const reported = reportedAddresses(route);
+  if (reported.length) return reported;
+  const scope = isUnmodelled(door) ? requestedScope(route.annotations) : 'unknown';
+  return scope === 'unknown' ? undefined : [{ value: '', scope }];
 }

@@ -7,7 +7,7 @@ import type { Way } from './way';
 export function answerOf({ answer }: Way): RowAnswer | undefined {
   if (!answer) return undefined;
   const said = { status: answer.status, description: describeFilter(answer) };
-  if (answer.type === 'respond') return said;
+  if (answer.type === 'respond') return { ...said, service: answer.service };
   return {
     ...said,
     to: answer.type === 'redirect' ? destination(answer) : maskText(answer.location),

@@ -1,12 +1,20 @@
-import type { Index } from '@/lib/collections/indexes';
+import { isExposed, sourceRangesOf } from '@/lib/compile/addresses';
+import { mayLiftLogin } from '@/lib/compile/ingress-nginx/snippets';
 import { describeFilter } from '@/lib/filters/describe';
-import { isMapping } from '@/lib/manifests/data';
+import { isAllowList, isIdle, isLogin, sparedBy } from '@/lib/filters/guard';
+import { valueAt } from '@/lib/manifests/data';
+import { parseField } from '@/lib/manifests/field';
+import { clientRangesOf } from '@/lib/match/address-ranges';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
-import { policiesOn, targetsOf } from '@/lib/model/policy';
 import type { Rule } from '@/lib/model/rule';
+import { isKind } from '@/lib/schemas/kinds';
 import { type Id, label, parseId } from '@/lib/snapshot/id';
-import type { Resource } from '@/lib/snapshot/resource';
+import { capitalized, listed } from '@/lib/text/sentence';
+import { hasDisputedOptions } from '@/lib/trace/handshake';
+import { foreignSetting } from './foreign-settings';
+import { guardingPolicy, hiddenPolicies } from './policies';
+import { snippetOfController, tlsOptions } from './unseen-guards';
 import { type Way, wayTo } from './way';
 
 /** What the proxy asks of a client. The application behind it may ask for more. */
@@ -29,41 +37,54 @@ const NONE: Authentication = {
   reason: 'The proxy asks for no credentials. The application may.',
 };
 
-/** The first sign that is found decides. */
-const signs: readonly Sign[] = [
+/** What is written for the route. The first sign that is found decides. */
+const OWN_SIGNS: readonly Sign[] = [
   clientCertificate,
   loginFilter,
   uncertainFilter,
   attachedPolicy,
-  hiddenPolicy,
-  addressGate,
+  unseenGuard,
+  listOrLogin,
+  allowList,
+  clientMatch,
 ];
+
+const SIGNS: readonly Sign[] = [...OWN_SIGNS, sourceRanges, hiddenPolicy, unseenProxy];
 
 export function authenticationOf(model: Model, rule: Rule): Authentication {
   const way = wayTo(model, rule);
-  for (const sign of signs) {
+  for (const sign of SIGNS) {
     const found = sign(way, model);
     if (found) return found;
   }
-  return NONE;
+  const idle = filtersOn(way).find(isIdle);
+  return idle
+    ? { ...NONE, reason: `${idle.name} does not keep strangers out. ${NONE.reason}` }
+    : NONE;
+}
+
+/** Nothing in sight guards it, leaving aside what its whole front door may do. */
+export function isOpenAsWritten(model: Model, rule: Rule): boolean {
+  const way = wayTo(model, rule);
+  return !OWN_SIGNS.some((sign) => sign(way, model));
 }
 
 /** A client takes the easiest way in. */
 export function weakest(all: readonly Authentication[]): Authentication {
-  const states = ['none', 'restricted', 'unknown', 'required'];
+  const states = ['none', 'unknown', 'restricted', 'required'];
   return all.toSorted((a, b) => states.indexOf(a.state) - states.indexOf(b.state))[0] ?? NONE;
 }
 
-function filtersOn({ listener, rule }: Way): Filter[] {
-  return [...(listener?.filters ?? []), ...rule.filters];
+function filtersOn({ listener, rule }: Way): readonly Filter[] {
+  return listener?.filters?.length ? [...listener.filters, ...rule.filters] : rule.filters;
 }
 
 function unknown(reason: string, by?: Id): Authentication {
   return { state: 'unknown', summary: 'Unknown', reason, by };
 }
 
-function shownBy(filter: Filter, state: Authentication['state'], summary: string): Authentication {
-  return { state, summary, reason: describeFilter(filter), by: filter.origin.object };
+function restricted(reason: string, by: Id, summary = 'IP list'): Authentication {
+  return { state: 'restricted', summary, reason, by };
 }
 
 function clientCertificate({ listener, tls }: Way): Authentication | undefined {
@@ -72,72 +93,105 @@ function clientCertificate({ listener, tls }: Way): Authentication | undefined {
   return { state: 'required', summary: 'mTLS', reason, by: listener.origin.object };
 }
 
-export function isLogin(filter: Filter): boolean {
-  return filter.type === 'auth' || (filter.type === 'gate' && filter.purpose === 'authentication');
+function loginFilter(way: Way, model: Model): Authentication | undefined {
+  const logins = filtersOn(way).filter((one) => isLogin(one) && !one.when);
+  const filter = logins.find((one) => !doubtOf(one, way, model)) ?? logins[0];
+  if (!filter) return undefined;
+  const by = filter.origin.object;
+  const doubt = doubtOf(filter, way, model);
+  if (doubt) return unknown(`${filter.name} asks for credentials, but ${doubt}.`, by);
+  const names = { basic: 'Basic', digest: 'Digest' };
+  const summary = filter.type === 'auth' ? names[filter.scheme] : 'Required';
+  return { state: 'required', summary, reason: describeFilter(filter), by };
 }
 
-function loginFilter(way: Way): Authentication | undefined {
-  const filter = filtersOn(way).find((one) => isLogin(one) && !one.when);
-  if (!filter) return undefined;
-  const names = { basic: 'Basic', digest: 'Digest' };
-  return shownBy(filter, 'required', filter.type === 'auth' ? names[filter.scheme] : 'Required');
+/** Why a login may not be in force. */
+function doubtOf({ origin }: Filter, { rule, door }: Way, model: Model): string | undefined {
+  if (parseId(origin.object).kind.startsWith('TLSOption') && hasDisputedOptions(model, rule))
+    return 'routes for this host disagree on TLS options, so Traefik uses its default ones';
+  if (!door?.dialect.name.startsWith('ingress-nginx')) return undefined;
+  if (door.assumed && !door.id.includes('nginx'))
+    return `only of ingress-nginx, and the controller of ${label(door.id)} can't be seen`;
+  const snippet = rule.filters.find(({ type, origin: { object, field } }) => {
+    const text = type === 'opaque' && valueAt(model.snapshot.get(object)?.raw, parseField(field));
+    return typeof text === 'string' && mayLiftLogin(text);
+  });
+  return snippet && `the ${snippet.name} may spare some requests`;
 }
 
 function uncertainFilter(way: Way): Authentication | undefined {
   const all = [...filtersOn(way), ...way.rule.backends.flatMap((backend) => backend.filters)];
-  const filter = all.find((one) => isLogin(one) || (one.type === 'opaque' && one.uncertain));
+  const filter = all.find((one) =>
+    isLogin(one) ? !sparedBy(one) : one.type === 'opaque' && one.uncertain,
+  );
   if (!filter) return undefined;
   const doubt = isLogin(filter) ? 'applies to only some requests' : 'may authenticate requests';
   return unknown(`${filter.name} ${doubt}. ${describeFilter(filter)}`, filter.origin.object);
 }
 
-function addressGate(way: Way): Authentication | undefined {
-  const gate = filtersOn(way).find(
-    (one) => one.type === 'gate' && one.purpose === 'address' && !one.when,
-  );
-  return gate && shownBy(gate, 'restricted', 'IP list');
-}
-
-/** A policy of a kind that is not known to be about something else may authenticate. */
-const OTHER_PURPOSES =
-  /^(X?Backend(TLS|Traffic|LB)|(Client|Upstream|Proxy)Settings|RateLimit|Observability|HealthCheck)Policy$|^Telemetry$/;
-
-function mayAuthenticate({ kind, raw: { spec } }: Resource): boolean {
-  if (!isMapping(spec) || OTHER_PURPOSES.test(kind)) return false;
-  if (kind === 'ClientTrafficPolicy') return isMapping(spec.tls) && 'clientValidation' in spec.tls;
-  return Object.keys(spec).some((key) => !/^(target(Refs?|Selectors)|cors)$/.test(key));
-}
-
-/** Istio's and Envoy Gateway's policies can also choose their targets by label, or take a whole namespace. */
-const SELECTING = ['AuthorizationPolicy', 'SecurityPolicy'];
-const ISTIO_ROOT_NAMESPACE = 'istio-system';
-
-const selectingIn: Index<Resource> = {
-  name: 'selecting-policy',
-  keys: (one) => (SELECTING.includes(one.kind) && !targetsOf(one).length ? [one.namespace] : []),
-};
-
-function attachedPolicy({ rule, listener }: Way, { snapshot }: Model): Authentication | undefined {
-  const behind = [rule.route, ...rule.backends.map((backend) => backend.target)];
-  const namespaces = [rule.door, ...behind].map((id) => parseId(id).namespace);
-  const policy = [
-    ...behind.flatMap((id) => policiesOn(snapshot, id)),
-    ...[rule.door, listener?.origin.object ?? rule.door].flatMap((id) =>
-      policiesOn(snapshot, id, listener?.name),
-    ),
-    ...[...namespaces, ISTIO_ROOT_NAMESPACE].flatMap((namespace) =>
-      snapshot.lookup(selectingIn, namespace),
-    ),
-  ].find((one) => !one.refusals.length && mayAuthenticate(one));
+function attachedPolicy(way: Way, { snapshot }: Model): Authentication | undefined {
+  const policy = guardingPolicy(way, snapshot);
   return (
     policy &&
     unknown(`${label(policy.id)} may authenticate requests. It is not modelled.`, policy.id)
   );
 }
 
-function hiddenPolicy({ door }: Way, { snapshot }: Model): Authentication | undefined {
-  const gap = snapshot.coverage.unreadable.find(({ kind }) => SELECTING.includes(kind));
-  if (gap) return unknown(`Objects of kind ${gap.kind} can't be seen, because ${gap.reason}.`);
-  if (!door?.assumed) return undefined;
-  return unknown(`The route asks for no credentials, but ${label(door.id)} can't be seen and may.`);
+function unseenGuard({ rule, door }: Way, model: Model): Authentication | undefined {
+  if (!door) return undefined;
+  const found =
+    foreignSetting(model, rule, door) ??
+    tlsOptions(model, rule, door) ??
+    snippetOfController(model, rule, door);
+  return found && unknown(capitalized(found.why), found.at.object);
+}
+
+function listOrLogin(way: Way): Authentication | undefined {
+  const login = filtersOn(way).find(isLogin);
+  const spared = login && sparedBy(login);
+  const ranges = spared && clientRangesOf(spared);
+  if (!ranges) return undefined;
+  const reason = `A client needs a login unless it comes from ${listed(ranges, 'or')}.`;
+  return restricted(reason, login.origin.object, 'IP or login');
+}
+
+function allowList(way: Way): Authentication | undefined {
+  const gate = filtersOn(way).find((one) => isAllowList(one) && !one.when);
+  return gate && restricted(describeFilter(gate), gate.origin.object);
+}
+
+function clientMatch({ rule }: Way): Authentication | undefined {
+  const ranges = clientRangesOf(rule.match);
+  return (
+    ranges && restricted(`The rule matches only clients from ${listed(ranges, 'or')}.`, rule.route)
+  );
+}
+
+/** Every Service that leads to the front door must have a list. */
+function sourceRanges({ door }: Way, { snapshot }: Model): Authentication | undefined {
+  const fronts = (door ? [door.id, ...(door.uses ?? [])] : []).flatMap((id) => {
+    const one = snapshot.get(id);
+    return one && isKind(one, 'Service') && isExposed(one) ? [one] : [];
+  });
+  const lists = fronts.map((one) =>
+    one.body.spec.type === 'LoadBalancer' && !one.body.spec.externalIPs?.length
+      ? sourceRangesOf(one)
+      : [],
+  );
+  const [first] = fronts;
+  if (!first || lists.some((list) => !list.length)) return undefined;
+  const reason = `The load balancer lets in only clients from ${listed(lists.flat(), 'or')}.`;
+  return restricted(reason, first.id);
+}
+
+function hiddenPolicy(way: Way, { snapshot }: Model): Authentication | undefined {
+  const reason = hiddenPolicies(way, snapshot);
+  return reason === undefined ? undefined : unknown(reason);
+}
+
+function unseenProxy({ door }: Way, model: Model): Authentication | undefined {
+  const proxy = door?.proxy === undefined ? door : model.door(door.proxy);
+  if (!proxy?.assumed && !proxy?.settingsAssumed) return undefined;
+  const what = proxy.assumed ? label(proxy.id) : `the settings of ${label(proxy.id)}`;
+  return unknown(`The route asks for no credentials, but ${what} can't be seen and may.`);
 }

@@ -1,15 +1,20 @@
 import { qualifiedName } from '@/lib/snapshot/id';
 import { toCsv } from '@/lib/text/csv';
 import { percent } from '@/lib/text/sentence';
-import type { ExposureRow, RowBackend, RowPort } from './row';
+import { type ExposureRow, type RowBackend, type RowPort, UNKNOWN } from './row';
 
 /** `HTTPS 443, HTTP 80 (redirects)` */
 export function describePorts(ports: readonly RowPort[]): string {
-  return ports
-    .map(({ protocol, port, redirects }) =>
-      [protocol, port, redirects && '(redirects)'].filter(Boolean).join(' '),
-    )
-    .join(', ');
+  return ports.map((port, position) => describePort(port, position > 0)).join(', ');
+}
+
+function describePort({ protocol, port, redirects, assumed }: RowPort, follows: boolean): string {
+  if (protocol === UNKNOWN) {
+    if (port) return `${port} (protocol unknown)`;
+    return follows ? 'others unknown' : UNKNOWN;
+  }
+  const number = port ?? (assumed && '(port unknown)');
+  return [protocol, number, redirects && '(redirects)'].filter(Boolean).join(' ');
 }
 
 /** `shop/cart:80` */
@@ -19,6 +24,7 @@ export function backendName({ target, port }: RowBackend): string {
 
 /** `shop/cart:80 90% (2/3 ready), …`, or the proxy's own answer. */
 export function describeDestination({ answer, backends }: ExposureRow): string {
+  if (answer?.service) return `${answer.service} (built in)`;
   if (answer) return answer.to ? `${answer.status} to ${answer.to}` : `answers ${answer.status}`;
   const share = (backend: RowBackend) => (backends.length > 1 ? ` ${percent(backend.share)}` : '');
   return backends.map((one) => `${backendName(one)}${share(one)} (${one.pods})`).join(', ');
@@ -42,6 +48,8 @@ export const COLUMNS = {
   state: (row) => row.state,
   reason: (row) => row.reason ?? '',
   draft: (row) => String(row.draft),
+  scope_reason: (row) => row.scopeReason,
+  authentication_reason: (row) => row.authentication.reason,
 } satisfies Record<string, (row: ExposureRow) => string>;
 
 export function exposureCsv(rows: readonly ExposureRow[]): string {

@@ -16,9 +16,12 @@ export interface ExposureRow extends Health {
   field: string;
   door: Id;
   addresses: readonly Address[];
-  /** That of its most exposed address. */
+  /** What its front door declares, or else that of its most exposed address. */
   scope: Address['scope'];
+  /** Sentences. */
+  scopeReason: string;
   ports: RowPort[];
+  /** Absent where it is known to have none. */
   tls?: RowTls;
   authentication: Authentication;
   /** Set where the proxy answers and no backend is asked. */
@@ -41,16 +44,21 @@ export interface Health {
   reason?: string;
 }
 
+/** The protocol or TLS mode of a listener that can't be seen. */
+export const UNKNOWN = 'unknown';
+
 export interface RowPort {
-  /** Absent where nothing leads to the listener. */
+  /** Absent where nothing leads to the listener, or it is not known. */
   port?: number;
   protocol: string;
+  /** Its listener can't be seen, so this is only what the route says of it. */
+  assumed?: boolean;
   /** This port only redirects, while another serves. */
   redirects?: boolean;
 }
 
 export interface RowTls {
-  mode: ListenerTls['mode'];
+  mode: ListenerTls['mode'] | typeof UNKNOWN;
   source?: string;
   secret?: Id;
   issuer?: string;
@@ -60,6 +68,8 @@ export interface RowTls {
 
 export interface RowAnswer {
   status: number;
+  /** The proxy's own service that answers: `api@internal`. */
+  service?: string;
   /** Where a redirect leads. */
   to?: string;
   /** A sentence. */
@@ -74,7 +84,7 @@ export interface RowBackend {
   /** Both absent where the pods can't be counted. */
   ready?: number;
   total?: number;
-  /** `2/3 ready`, `external`, `pods unknown`, `unresolved`. */
+  /** `2/3 ready`, `external`, `built in`, `pods unknown`, `unresolved`. */
   pods: string;
   failing: boolean;
 }

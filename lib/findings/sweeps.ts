@@ -9,9 +9,11 @@ import { modelFaults } from './checks/faults';
 import { unusedGrant } from './checks/grants';
 import { literalPatterns } from './checks/literal-paths';
 import { noteworthy, schemaWarnings, unmodelledKind } from './checks/objects';
+import { openDashboards } from './checks/open-dashboard';
 import { plainCredentials } from './checks/plain-credentials';
 import { listenerRedirects, redirects } from './checks/redirects';
 import { rewrites } from './checks/rewrites';
+import { declaringScope, scopeDeclaration } from './checks/scope';
 import { servicesBesideWorkloads, workloadMismatch } from './checks/services';
 import { reportedStatus } from './checks/status';
 import { misplacedRules } from './checks/unreachable';
@@ -73,7 +75,15 @@ function onHostGroup([host, rules]: [string, readonly Rule[]], survey: Survey): 
 export const SWEEPS: readonly Sweep[] = [
   sweep(
     (model) => model.fragments(),
-    [modelFaults, literalPatterns, contradictions, misplacedRules, rewrites, reportedStatus],
+    [
+      modelFaults,
+      literalPatterns,
+      contradictions,
+      misplacedRules,
+      rewrites,
+      reportedStatus,
+      openDashboards,
+    ],
   ),
   sweep(
     (model) => model.ruleGroups(rulesByHost),
@@ -89,6 +99,7 @@ export const SWEEPS: readonly Sweep[] = [
     (model) => model.listeners(),
     [listenerCertificates, listenerRedirects, balancerMismatches],
   ),
+  sweep((model) => model.snapshot.lookup(declaringScope, ''), [scopeDeclaration]),
   sweep(servicesBesideWorkloads, [workloadMismatch]),
   sweep((model) => model.snapshot.ofKind('ReferenceGrant'), [unusedGrant]),
   sweep((model) => model.snapshot.lookup(noteworthy, ''), [schemaWarnings, unmodelledKind]),

@@ -1,5 +1,5 @@
 import { isSameRule } from '@/lib/diagnosis/served';
-import type { Filter } from '@/lib/model/filter';
+import { isGuard } from '@/lib/filters/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/snapshot/id';
@@ -8,10 +8,6 @@ import type { Journey } from '@/lib/trace/walk';
 
 /** Of an object that is missing, only the name tells what it was for. */
 const SOUNDS_LIKE_A_GUARD = /auth|sso|oidc|jwt|login|passw|allowlist|whitelist|protect/i;
-
-export function isGuard(filter: Filter): boolean {
-  return filter.type === 'auth' || (filter.type === 'gate' && filter.purpose !== 'limit');
-}
 
 /** No controller reads the annotations of an Ingress that none takes, and another class may ignore them. */
 function annotatesGuard(route?: Resource): boolean {

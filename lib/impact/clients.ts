@@ -1,20 +1,11 @@
 import ipaddr from 'ipaddr.js';
 import { remembered } from '@/lib/collections/remembered';
+import { IPV6_START, LINE_END, stretchOf } from '@/lib/match/address-ranges';
 import { OTHER_CLIENT } from '@/lib/match/sample';
 import type { Match } from '@/lib/model/match';
 
 /** Addresses and CIDR ranges. A client is on the list or not. */
 export type AddressList = readonly string[];
-
-/** From `first` up to, but without, `end`. */
-interface Stretch {
-  first: bigint;
-  end: bigint;
-}
-
-/** Both families lie on one line: IPv4, then IPv6. */
-const IPV6_START = 1n << 32n;
-const LINE_END = IPV6_START + (1n << 128n);
 
 /** Documentation addresses, which make the plainest samples. */
 const PLAIN = [OTHER_CLIENT, '2001:db8::77'].flatMap(stretchOf).map(({ first }) => first);
@@ -63,17 +54,6 @@ export function addressListsIn(match: Match): AddressList[] {
 
 function rangeOf(match: Match): string[] {
   return match.type === 'condition' && match.test.kind === 'cidr' ? [match.test.value] : [];
-}
-
-function stretchOf(range: string): Stretch[] {
-  const isSingle = ipaddr.isValid(range);
-  if (!isSingle && !ipaddr.isValidCIDR(range)) return [];
-  const [address, bits] = isSingle ? [ipaddr.process(range)] : ipaddr.parseCIDR(range);
-  const bytes = address.toByteArray();
-  const size = 1n << BigInt(bits === undefined ? 0 : bytes.length * 8 - bits);
-  const value = bytes.reduce((sum, byte) => (sum << 8n) + BigInt(byte), 0n);
-  const first = value - (value % size) + (address.kind() === 'ipv6' ? IPV6_START : 0n);
-  return [{ first, end: first + size }];
 }
 
 function addressAt(place: bigint): string {

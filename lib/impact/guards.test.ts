@@ -54,7 +54,9 @@ describe('lists of addresses', () => {
       allow('10.0.0.0/8'),
       ['authentication-gained+status 192.168.0.1'],
     ],
-    [deny('10.0.0.0/8'), deny('10.0.0.0/9'), ['authentication-lost+status 10.128.0.1']],
+    [deny('10.0.0.0/8'), deny('10.0.0.0/9'), ['status 10.128.0.1']],
+    [{}, deny('10.0.0.0/8'), ['status 10.0.0.1']],
+    [{}, allow('0.0.0.0/1,128.0.0.0/1,::/0'), []],
     [allow('10.0.0.0/8'), allow('10.128.0.0/9,10.0.0.0/9'), []],
   ])('%j to %j', (old, now, lines) => expect(onNginx(old, now).lines).toEqual(lines));
 

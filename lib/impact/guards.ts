@@ -1,5 +1,5 @@
 import { unique } from '@/lib/collections/group';
-import { isLogin } from '@/lib/exposure/authentication';
+import { isAllowList, isLogin } from '@/lib/filters/guard';
 import { isGuard } from '@/lib/migrate/action/guards';
 import type { Filter } from '@/lib/model/filter';
 import { capitalized, listed } from '@/lib/text/sentence';
@@ -12,7 +12,11 @@ export function demandOnlyOn(one: Side, other: Side): string | undefined {
   if (!one.isServed || !other.isServed || other.effect.outcome === 'redirect') return undefined;
   const refusal = other.effect.outcome === 'forward' && refuserOf(one);
   if (refusal) return demandOf(refusal);
-  if (strengthOf(one) > strengthOf(other)) return demandOfKind(one);
+  // Two lists are told apart by sample clients.
+  const areLists =
+    strengthOf(one) === 1 &&
+    [one, other].every(({ journey }) => filtersOn(journey).some(hasRanges));
+  if (!areLists && strengthOf(one) > strengthOf(other)) return demandOfKind(one);
   const unseen = undecidedOnlyOn(one, other).filter((filter) => isGuard(one.model, filter));
   return listed(unique(unseen.map(demandOf))) || undefined;
 }
@@ -27,10 +31,8 @@ export function extensionsOnlyOn(one: Side, other: Side): string[] {
 function refuserOf({ journey }: Side): Filter | undefined {
   const last = journey.runs.at(-1);
   const filter = last?.answer && last.filter;
-  return filter && (isLogin(filter) || isAddressGate(filter)) ? filter : undefined;
+  return filter && (isLogin(filter) || isAllowList(filter)) ? filter : undefined;
 }
-
-const isAddressGate = (filter: Filter) => filter.type === 'gate' && filter.purpose === 'address';
 
 /** A login counts for more than a list of addresses. A known client is judged by what it gets. */
 function strengthOf({ authentication, journey }: Side): number {
@@ -39,7 +41,8 @@ function strengthOf({ authentication, journey }: Side): number {
   return Number(!journey.call.client && filtersOn(journey).some(isListForAll));
 }
 
-const isListForAll = (filter: Filter) => isAddressGate(filter) && !filter.when;
+const hasRanges = (filter: Filter) => filter.type === 'gate' && filter.ranges !== undefined;
+const isListForAll = (filter: Filter) => isAllowList(filter) && !filter.when;
 
 function demandOfKind(side: Side): string {
   if (strengthOf(side) < 2) return "checks the client's address";

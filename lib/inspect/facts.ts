@@ -1,3 +1,4 @@
+import { reachOf } from '@/lib/compile/scope';
 import { maskText } from '@/lib/manifests/credentials';
 import { valueAt } from '@/lib/manifests/data';
 import type { Model } from '@/lib/model/model';
@@ -5,7 +6,7 @@ import { targetsOf } from '@/lib/model/policy';
 import { isKind, type ServicePort } from '@/lib/schemas/kinds';
 import { type Id, idOf } from '@/lib/snapshot/id';
 import { type Resource, UNDATED } from '@/lib/snapshot/resource';
-import { counted } from '@/lib/text/sentence';
+import { capitalized, counted } from '@/lib/text/sentence';
 
 /** One line of an object's summary. It has texts, or else objects to link to. */
 export interface Fact {
@@ -42,6 +43,7 @@ function doorFacts(model: Model, id: Id): Fact[] {
   const door = model.door(id);
   if (!door) return [];
   const { detail } = door;
+  const reach = reachOf(door);
   const { name } = door.dialect;
   // "Traefik 3" says nothing that "Traefik v3.7.1" does not.
   const product = name.replace(/ \d+$/, '');
@@ -50,6 +52,7 @@ function doorFacts(model: Model, id: Id): Fact[] {
   );
   return [
     fact('Addresses', ...addresses),
+    fact('Scope', `${capitalized(reach.scope)}. ${reach.reason}`),
     fact('Routes as', [!detail?.includes(product) && name, detail].filter(Boolean).join(', ')),
     { name: 'Uses', objects: door.uses?.filter((used) => used !== id) },
   ];

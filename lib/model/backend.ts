@@ -23,6 +23,12 @@ export interface Backend {
   through?: readonly Id[];
 }
 
+/** The name of the proxy's own service that a backend stands for, if it does. */
+export function builtInService({ filters, fault }: Backend): string | undefined {
+  const last = filters.at(-1);
+  return !fault && last?.type === 'respond' ? last.service : undefined;
+}
+
 export type Pods =
   | { state: 'known'; ready: number; endpoints: readonly Endpoint[] }
   /** Counted as ready. The reason is a sentence. */

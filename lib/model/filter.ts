@@ -149,6 +149,8 @@ export interface Gate {
   demand: string;
   /** The answer to a request that fails it. 0: the connection is closed. */
   status: number;
+  /** Any stranger can pass it: it lists every address, only those that it refuses, or takes any certificate. */
+  isOpen?: boolean;
   /** The address ranges that it lets in, with which it is decided for a known client. */
   ranges?: readonly string[];
   /** The ranges that it keeps out, likewise. */
@@ -162,6 +164,8 @@ export interface Respond {
   status: number;
   /** A sentence. */
   reason: string;
+  /** The proxy's own service that gives it: `api@internal`. */
+  service?: string;
   /** Set where the answer comes from a mistake. */
   fault?: Fault;
 }

@@ -16,11 +16,15 @@ export interface FrontDoor {
   /** Its class or version: `class cilium`, `v3.7.1`. */
   detail?: string;
   addresses: readonly Address[];
+  /** Set where something else than its addresses decides who can reach it. */
+  reach?: Reach;
   offloads?: readonly Offload[];
   /** Why it serves nothing. */
   fault?: Fault;
   /** It was not seen, only named or implied, and its listeners are a guess. */
   assumed?: boolean;
+  /** It is there, but its proxy's settings are out of sight and taken to be the defaults. */
+  settingsAssumed?: boolean;
   /** The Service in front of it, its class, its parameters. */
   uses?: readonly Id[];
   /** Sentences. */
@@ -34,6 +38,13 @@ export interface Address {
   /** An IP address or a DNS name. Empty while a load balancer has none yet. */
   value: string;
   scope: 'public' | 'internal' | 'unknown';
+}
+
+/** Who can reach a front door. */
+export interface Reach {
+  scope: Address['scope'];
+  /** A sentence. */
+  reason: string;
 }
 
 /** `Any` is a TCP port that tells TLS from plain text, and HTTP from other protocols, by itself. */
@@ -51,6 +62,8 @@ export interface Listener {
   /** As clients dial it. Empty where nothing leads to it. */
   ports: readonly number[];
   protocol: Protocol;
+  /** What of it is a guess: its protocol and TLS, or its ports too. */
+  assumed?: 'protocol' | 'all';
   /** Exact or `*.example.com`. Absent: any. */
   hostname?: string;
   tls?: ListenerTls;

@@ -20,6 +20,8 @@ export interface Rule {
   layer: 'http' | 'stream';
   /** What it asks of the connection, where its listener takes both kinds. Absent: either. */
   tls?: 'none' | 'terminate' | 'passthrough';
+  /** The route itself asks for TLS, so that holds even where its listener is a guess. */
+  ownTls?: boolean;
   /** Certificates that the route itself brings. */
   certificates?: readonly Certificate[];
   /** Hostname included. */
@@ -54,6 +56,8 @@ export interface Rule {
   fault?: Fault;
   /** The controller made it up, as a host's fallback for example. Nobody meant a request for it. */
   implicit?: boolean;
+  /** It is implicit, but somebody asked for what it does, so it is listed. */
+  isNotable?: boolean;
   /** How often its controller counts the route among a listener's attached ones. Absent: once. */
   countsAs?: number;
   /** Timeouts, retries and the like: shown, without effect on the trace. */
@@ -70,9 +74,9 @@ export interface Setting {
   origin: Origin;
 }
 
-/** Whether screens show it. What a controller makes up counts only if it leads to a backend. */
-export function isListed({ implicit, backends }: Rule): boolean {
-  return !implicit || backends.length > 0;
+/** Whether screens show it. What a controller makes up counts if it leads to a backend, or is notable. */
+export function isListed({ implicit, isNotable, backends }: Rule): boolean {
+  return !implicit || isNotable === true || backends.length > 0;
 }
 
 export function mirrorsOf({ filters, backends }: Rule): Mirror[] {

@@ -52,6 +52,16 @@ export function handshakeOf(model: Model, call: Call, scope: readonly Listener[]
   };
 }
 
+/** Other rules ask for other TLS options on one of its names, so its own are not in force. */
+export function hasDisputedOptions(model: Model, { handshake, listener }: Rule): boolean {
+  return (
+    handshake?.options !== undefined &&
+    handshake.names.some(
+      (name) => distinct(model.rulesBy(byServerName, `${listener} ${name}`)).length > 1,
+    )
+  );
+}
+
 /** One claim for each set of options, since a host may have very many rules. */
 function distinct(rules: readonly Rule[]): Rule['handshake'][] {
   const claims = agreed.get(rules) ?? [

@@ -21,13 +21,12 @@ function traced(model, request) {
 }
 
 test.each([
-  [{ sectionName: 'https' }, 'HTTPS 443', 'terminate'],
-  [{ sectionName: 'http' }, 'HTTP 80', undefined],
-  [{ port: 8443 }, 'HTTPS 8443', 'terminate'],
-  [{}, 'HTTPS 443, HTTP 80', 'terminate'],
-])("a Gateway that can't be seen, named with %j, is listed as %s", (ref, ports, mode) => {
+  [{ sectionName: 'https' }, 'unknown'],
+  [{ port: 8443 }, '8443 (protocol unknown)'],
+  [{}, 'unknown'],
+])("a Gateway that can't be seen, named with %j, is listed as %s", (ref, ports) => {
   const rows = exposureRows(unseen(ref));
-  expect(rows[0].tls?.mode).toBe(mode);
+  expect(rows[0].tls?.mode).toBe('unknown');
   expect(plain(listText(rows))).toContain(`· ${ports}\n`);
 });
 

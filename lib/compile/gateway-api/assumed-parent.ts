@@ -29,6 +29,7 @@ export function assumedListener(
     socket: parent,
     ports: port ? [port] : usualPorts,
     protocol,
+    assumed: port ? 'protocol' : 'all',
   };
 }
 

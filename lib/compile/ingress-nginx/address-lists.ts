@@ -1,3 +1,4 @@
+import { admitsEverybody } from '@/lib/match/address-ranges';
 import type { Filter, Gate } from '@/lib/model/filter';
 import { allOf, condition, type Match } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';
@@ -77,6 +78,7 @@ function gateOf(
     purpose: 'address',
     demand,
     status: 403,
+    isOpen: field === 'refusedRanges' || admitsEverybody(ranges),
     [field]: ranges.every(isAddressRange) ? ranges : undefined,
     clientHeader: config.useForwardedHeaders ? 'x-forwarded-for' : undefined,
     origin,

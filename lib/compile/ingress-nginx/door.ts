@@ -3,6 +3,7 @@ import { type Certificate, listenerId } from '@/lib/model/front-door';
 import { ALWAYS, condition } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
 import type { ResourceOf } from '@/lib/schemas/kinds';
+import { blindSpot } from '@/lib/snapshot/coverage';
 import { label, parseId } from '@/lib/snapshot/id';
 import { UNDATED } from '@/lib/snapshot/resource';
 import { addressesOf, distinctAddresses, isExposed } from '../addresses';
@@ -10,7 +11,7 @@ import { certificateIn } from '../certificates/secret';
 import type { Cluster } from '../cluster';
 import { dialledPorts } from '../dialled-ports';
 import { addressesOfClass } from '../ingress/reported-addresses';
-import { SCHEMES, webListeners } from '../ingress/web-listeners';
+import { asAssumed, SCHEMES, webListeners } from '../ingress/web-listeners';
 import { offloadsOf } from '../offloads';
 import { servicesOf, workloadOf } from '../workloads';
 import { controllersDefault } from './backend';
@@ -37,6 +38,10 @@ export function compileDoor(
   const classes = isImplied
     ? []
     : cluster.list('IngressClass').filter(({ body }) => body.spec.controller === controllerClass);
+  const isHidden = isImplied || (!workload && mayHideWorkloads(cluster));
+  const settings = parseQualified(flags.get('configmap') ?? '', workload?.namespace ?? '');
+  const hasHiddenSettings =
+    settings.name && blindSpot(cluster.coverage, 'ConfigMap', settings.namespace);
 
   out.doors.push({
     id: door,
@@ -47,6 +52,7 @@ export function compileDoor(
       addresses.length || isImplied ? addresses : addressesOfClass(cluster, parseId(door).name),
     offloads: offloadsOf(services),
     assumed: isImplied || undefined,
+    settingsAssumed: isHidden || Boolean(hasHiddenSettings) || undefined,
     uses: [workload?.id, installation.configMap, ...services.map(({ id }) => id)].filter(
       (id) => id !== undefined,
     ),
@@ -65,7 +71,8 @@ export function compileDoor(
     http: portsFor(Number(flags.get('http-port') ?? 80)),
     https: portsFor(Number(flags.get('https-port') ?? 443)),
   };
-  out.listeners.push(...webListeners(door, ports, [defaultCertificate(cluster, installation)]));
+  const web = webListeners(door, ports, [defaultCertificate(cluster, installation)]);
+  out.listeners.push(...(isHidden ? web.map(asAssumed) : web));
   for (const { name, port, protocol, origin } of streamsOf(cluster, installation)) {
     const id = listenerId(door, name);
     out.listeners.push({
@@ -80,6 +87,12 @@ export function compileDoor(
   }
   addSnippetRedirect(installation, portsFor, out);
   if (!isImplied) out.rules.push(...catchAllRules(cluster, installation));
+}
+
+function mayHideWorkloads({ coverage: { namespaces, unreadable } }: Cluster): boolean {
+  return (
+    Boolean(namespaces) || unreadable.some(({ kind }) => /^(Deployment|DaemonSet)$/.test(kind))
+  );
 }
 
 /** The controller's webhook and metrics have Services too. Inside a laptop's cluster, none may be exposed. */

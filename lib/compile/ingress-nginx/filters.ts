@@ -129,7 +129,7 @@ function cors(context: Context): Filter | undefined {
   });
 }
 
-function fixedRedirect(context: Context): Filter | undefined {
+export function fixedRedirect(context: Context): Filter | undefined {
   const { annotations } = context;
   const isTemporal = annotations.text('temporal-redirect') !== undefined;
   const name = isTemporal ? 'temporal-redirect' : 'permanent-redirect';

@@ -21,7 +21,7 @@ export interface Site {
 /** A rule before it is placed on the listeners, under the host's name and aliases. */
 export interface Draft extends Pick<
   Rule,
-  'origin' | 'priority' | 'implicit' | 'settings' | 'assumptions'
+  'origin' | 'priority' | 'implicit' | 'isNotable' | 'settings' | 'assumptions'
 > {
   match: Match;
   order?: number;
@@ -50,6 +50,7 @@ export function place(context: Context, site: Site, drafts: readonly Draft[]): R
           door,
           listener: listenerId(door, scheme),
           layer: 'http',
+          ownTls: scheme === 'https' && site.server?.tls !== undefined,
           certificates: scheme === 'https' ? certificates : undefined,
           match: allOf(name, draft.match),
           created: ingress.created,
@@ -59,6 +60,7 @@ export function place(context: Context, site: Site, drafts: readonly Draft[]): R
           backends: draft.backends ?? [],
           fault: draft.fault,
           implicit: draft.implicit,
+          isNotable: draft.isNotable,
           settings: draft.settings,
           assumptions: draft.assumptions,
           uses,

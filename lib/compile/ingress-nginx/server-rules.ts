@@ -2,11 +2,12 @@ import type { Filter } from '@/lib/model/filter';
 import { ALWAYS, condition } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
+import { entriesOf } from '../ingress/paths';
 import { backendOf, controllersDefault } from './backend';
 import { branchesOf } from './canary';
 import type { Context } from './context';
 import { BEFORE_LOCATIONS, priorityOfPath } from './dialect';
-import { filtersOf } from './filters';
+import { filtersOf, fixedRedirect } from './filters';
 import { type Draft, place, type Site } from './placement';
 import { hasServer } from './server';
 
@@ -58,6 +59,10 @@ function fallback(context: Context, { host, hostField = 'spec', server }: Site):
   if (own.length) return own;
   const origin = { object: context.ingress.id, field: hostField };
   const backend = controllersDefault(context.cluster, context.installation);
+  const hasPaths = entriesOf(context.ingress).some(
+    (entry) => entry.host === host && entry.backend.service,
+  );
+  const hasSnippet = server?.snippet?.object === context.ingress.id;
   const notFound: Filter = {
     type: 'respond',
     status: 404,
@@ -70,6 +75,7 @@ function fallback(context: Context, { host, hostField = 'spec', server }: Site):
       origin,
       match: ALWAYS,
       implicit: true,
+      isNotable: fixedRedirect(context) !== undefined || (hasSnippet && !hasPaths),
       backends: backend && [backend],
       filters: (scheme) => [
         ...filtersOf(context, { path: '/', scheme, server, backend }),

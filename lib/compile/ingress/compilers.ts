@@ -13,7 +13,7 @@ import { addressesOfClass } from './reported-addresses';
 import { ingressRules } from './rules';
 import { strayDashes } from './stray-dash';
 import { unclaimed, unseenController } from './unclaimed';
-import { webListeners } from './web-listeners';
+import { asAssumed, webListeners } from './web-listeners';
 
 function hasOwnCompiler(cluster: Cluster, controller: string): boolean {
   return (
@@ -55,7 +55,7 @@ const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => {
   const because = unseenController(cluster, ingress, requested);
   if (because) {
     out.doors.push(assumedClass(door, because));
-    out.listeners.push(...webListeners(door));
+    out.listeners.push(...webListeners(door).map(asAssumed));
     return void out.rules.push(...rules);
   }
   const fault = unclaimed(cluster, ingress, requested);

@@ -51,7 +51,16 @@ export function ingressRules(
       const [http, https] = [listenerId(door, 'http'), listenerId(door, 'https')];
       if (host && flavour.passesTlsThrough?.(ingress)) {
         const sni = hostCondition('sni', host, 'one', hostField);
-        return [{ ...base, layer: 'stream', tls: 'passthrough', listener: https, match: sni }];
+        return [
+          {
+            ...base,
+            layer: 'stream',
+            tls: 'passthrough',
+            ownTls: true,
+            listener: https,
+            match: sni,
+          },
+        ];
       }
       const hasTls = ingress.body.spec.tls?.some(
         ({ hosts }) => !hosts?.length || hosts.some((name) => coversOneLabel(name, host)),
@@ -65,7 +74,7 @@ export function ingressRules(
       const certificate = certificateOfHost(cluster, ingress, host);
       return [
         { ...rule, listener: http, filters: redirect },
-        { ...rule, listener: https, certificates: certificate && [certificate] },
+        { ...rule, listener: https, ownTls: true, certificates: certificate && [certificate] },
       ];
     },
   );

@@ -5,6 +5,10 @@ export type Scheme = 'http' | 'https';
 
 export const SCHEMES: readonly Scheme[] = ['http', 'https'];
 
+export function asAssumed(listener: Listener): Listener {
+  return { assumed: 'all', ...listener };
+}
+
 /** The two listeners of a proxy that serves HTTP and HTTPS, each on its own port. */
 export function webListeners(
   door: Id,

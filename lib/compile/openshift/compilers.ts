@@ -1,4 +1,5 @@
 import { annotationField } from '@/lib/manifests/field';
+import { admitsEverybody } from '@/lib/match/address-ranges';
 import type { Backend } from '@/lib/model/backend';
 import type { Filter } from '@/lib/model/filter';
 import type { Fragment } from '@/lib/model/fragment';
@@ -17,6 +18,7 @@ import { hasGuessedHost, hostOf, type Route, whyNotAdmitted } from './admission'
 import { headerFilters } from './header-actions';
 import { ingressToRoute } from './ingress-to-route';
 import { compileRouter, ROUTER } from './router';
+import { isAddressRange } from '../traefik/rule/matchers';
 
 const ANNOTATION = 'haproxy.router.openshift.io/';
 
@@ -83,7 +85,7 @@ function compileRoute(route: Route, cluster: Cluster, out: Fragment): void {
       layer: 'stream',
       tls: 'passthrough',
       match: hostCondition('sni', name, 'one', 'spec.host'),
-      filters: [],
+      filters: rule.filters.filter(({ type }) => type === 'gate'),
     });
   } else if (tls)
     out.rules.push({ ...rule, listener: https, certificates: certificatesOf(cluster, route) });
@@ -129,18 +131,20 @@ function filtersOf({ id, annotations, body: { spec } }: Route): Filter[] {
     origin: { object: id, field: annotationField(ANNOTATION + name) },
   });
   const list = ['ip_allowlist', 'ip_whitelist'].find((name) => annotations[ANNOTATION + name]);
-  const ranges = annotations[ANNOTATION + list]?.trim().split(/\s+/) ?? [];
+  const ranges = allowedRanges(annotations[ANNOTATION + list] ?? '');
   const value = annotations[`${ANNOTATION}rewrite-target`];
   const isIdle = [spec.to, ...(spec.alternateBackends ?? [])].every(({ weight }) => weight === 0);
   const filters: (Filter | false)[] = [
-    list !== undefined && {
-      type: 'gate',
-      purpose: 'address',
-      demand: `come from ${listed(ranges, 'or')}`,
-      status: 403,
-      ranges,
-      ...at(list),
-    },
+    list !== undefined &&
+      ranges.length > 0 && {
+        type: 'gate',
+        purpose: 'address',
+        demand: `come from ${listed(ranges, 'or')}`,
+        status: 403,
+        isOpen: admitsEverybody(ranges),
+        ranges,
+        ...at(list),
+      },
     value !== undefined && {
       type: 'rewrite',
       path: { kind: 'prefix', prefix: spec.path || '/', value },
@@ -155,6 +159,11 @@ function filtersOf({ id, annotations, body: { spec } }: Route): Filter[] {
     },
   ];
   return filters.filter((filter) => filter !== false);
+}
+
+/** The router passes over what is no range, such as two with a comma, and over a list with space around it. */
+function allowedRanges(list: string): string[] {
+  return list === list.trim() ? list.split(/\s+/).filter(isAddressRange) : [];
 }
 
 function certificatesOf(cluster: Cluster, route: Route): Certificate[] | undefined {

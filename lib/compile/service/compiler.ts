@@ -1,3 +1,4 @@
+import { annotationField } from '@/lib/manifests/field';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Filter } from '@/lib/model/filter';
 import { listenerId } from '@/lib/model/front-door';
@@ -5,7 +6,7 @@ import { ALWAYS } from '@/lib/model/match';
 import type { ResourceOf } from '@/lib/schemas/kinds';
 import { hasLabels } from '@/lib/snapshot/selector';
 import { listed } from '@/lib/text/sentence';
-import { addressesOf, addressOf, isExposed } from '../addresses';
+import { addressesOf, addressOf, isExposed, SOURCE_RANGES, sourceRangesOf } from '../addresses';
 import { backendParts, resolveService } from '../backends/service';
 import type { Cluster } from '../cluster';
 import { compilerOf } from '../compiler';
@@ -85,10 +86,13 @@ export const serviceCompiler = compilerOf('Service', (service, cluster, out) => 
   });
 });
 
-function sourceRanges({ id, body: { spec } }: Service): Filter[] {
-  const ranges = spec.loadBalancerSourceRanges ?? [];
-  if (!ranges.length || ranges.includes('0.0.0.0/0')) return [];
-  const origin = { object: id, field: 'spec.loadBalancerSourceRanges' };
+function sourceRanges(service: Service): Filter[] {
+  const ranges = sourceRangesOf(service);
+  if (!ranges.length) return [];
+  const field = service.body.spec.loadBalancerSourceRanges?.length
+    ? 'spec.loadBalancerSourceRanges'
+    : annotationField(SOURCE_RANGES);
+  const origin = { object: service.id, field };
   const summary = `The load balancer only lets in clients from ${listed(ranges, 'or')}. This one is taken to be among them.`;
   return [{ type: 'opaque', summary, uncertain: false, origin, name: 'loadBalancerSourceRanges' }];
 }

@@ -39,6 +39,7 @@ export function addDoor(cluster: Cluster, installation: Installation, out: Fragm
     offloads: offloadsOf(fronts),
     fault: installation.fault ?? scaledDown(cluster, installation),
     assumed: assumed === 'all' || undefined,
+    settingsAssumed: assumed && true,
     uses: [
       ...aliases,
       ...fronts.map((service) => service.id),
@@ -67,6 +68,7 @@ export function addDoor(cluster: Cluster, installation: Installation, out: Fragm
       door: id,
       origin: origin.object === id ? origin : { object: id, field: '' },
       protocol: protocol === 'UDP' ? 'UDP' : 'Any',
+      assumed: assumed && 'all',
       tls: certificates && { mode: 'terminate', certificates },
     });
     const fault = entryPointFault(cluster, installation, entryPoint);

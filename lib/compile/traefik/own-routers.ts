@@ -72,6 +72,7 @@ export function ownRules(
       },
       filters: action ? [{ ...action, origin, name }] : [],
       backends: [],
+      isNotable: action?.type === 'respond',
       implicit,
     } as const;
     return ruleOf(router, { entryPoint }, 0);

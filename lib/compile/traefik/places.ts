@@ -130,6 +130,7 @@ function assumedListener({ id, options }: Installation, name: string, { protocol
     socket: listenerId(id, sharing),
     ports: usual,
     protocol: protocol === 'UDP' ? ('UDP' as const) : ('Any' as const),
+    assumed: 'all' as const,
     assumptions: [`Traefik is taken to have an entry point named ${name}.`],
   };
 }

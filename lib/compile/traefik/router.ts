@@ -25,6 +25,7 @@ export interface Router extends Pick<
   | 'filters'
   | 'backends'
   | 'implicit'
+  | 'isNotable'
 > {
   build: Build;
   tls?: RouterTls;
@@ -97,6 +98,7 @@ export function ruleOf(
     listener: name === undefined ? undefined : listenerId(installation.id, name),
     layer,
     tls: entryPoint?.protocol === 'UDP' ? undefined : (tls?.mode ?? 'none'),
+    ownTls: router.tls && true,
     certificates:
       options && tls && certificatesOf(build, tls, router.tls ? undefined : entryPoint, origin),
     handshake: claims
@@ -111,6 +113,7 @@ export function ruleOf(
     backends: closing ? backends.map((backend) => ({ ...backend, fault: closing })) : backends,
     fault: fault ?? build.faults[0] ?? shared ?? (closing ? undefined : brokenTls),
     implicit,
+    isNotable: router.isNotable,
     settings: build.settings.length ? build.settings : undefined,
     uses: unique([...build.uses, ...(options?.uses ?? [])]),
     assumptions: [...build.assumptions, ...(options?.assumptions ?? [])],

@@ -110,5 +110,8 @@ function clientGate({ id, body: { spec } }: ResourceOf<'TLSOption'>): Filter[] {
   if (!isRequired) return [];
   const origin = { object: id, field: 'spec.clientAuth' };
   const demand = 'come with a client certificate';
-  return [{ type: 'gate', purpose: 'authentication', demand, status: 0, origin, name: label(id) }];
+  // Unless it is verified, a certificate that the client made itself will do.
+  const isOpen = type === 'RequireAnyClientCert';
+  const name = label(id);
+  return [{ type: 'gate', purpose: 'authentication', demand, status: 0, isOpen, origin, name }];
 }

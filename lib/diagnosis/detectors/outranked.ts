@@ -1,6 +1,6 @@
 import { uniqueBy } from '@/lib/collections/group';
 import { amend } from '@/lib/fixes/amend/amend';
-import { isGuard } from '@/lib/fixes/authentication';
+import { isGuard } from '@/lib/filters/guard';
 import { valueAt } from '@/lib/manifests/data';
 import { parseField } from '@/lib/manifests/field';
 import { describeMatch } from '@/lib/match/describe';

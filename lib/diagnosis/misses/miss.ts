@@ -1,7 +1,7 @@
 import { amend } from '@/lib/fixes/amend/amend';
 import type { Amender, Site } from '@/lib/fixes/amend/amender';
 import { placementField } from '@/lib/fixes/amend/placement';
-import { isGuard } from '@/lib/fixes/authentication';
+import { isGuard } from '@/lib/filters/guard';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';

@@ -36,6 +36,10 @@ export const RISKS: Entries = {
     'Credentials over plain HTTP',
     'A route asks for a login on plain HTTP, before any redirect to HTTPS.',
   ],
+  'proxy-dashboard-open': [
+    'Dashboard has no login',
+    "Traefik's own API, dashboard, REST provider or metrics are served with no login or address list. A note on an internal front door.",
+  ],
   'certificate-expired': ['Certificate has expired', 'Clients refuse the certificate.'],
   'certificate-expiring': [
     'Certificate expires soon',

@@ -21,6 +21,10 @@ export const OBJECTS: Entries = {
     'Annotation has no effect',
     'An annotation is misspelt, has a value that the controller passes over, or needs a flag that is off.',
   ],
+  'scope-invalid': [
+    'Scope is not declared',
+    'The annotation routescope.dev/scope is neither public nor internal, or is on no front door.',
+  ],
   'api-group-not-served': [
     'API group is not read',
     'The object is in an API group that this version of Traefik does not read.',

@@ -1,7 +1,9 @@
 import { unique, uniqueBy } from '@/lib/collections/group';
 import type { Index } from '@/lib/collections/indexes';
-import { authenticationOf, isLogin } from '@/lib/exposure/authentication';
+import { reachOf } from '@/lib/compile/scope';
+import { isOpenAsWritten } from '@/lib/exposure/authentication';
 import { wayTo } from '@/lib/exposure/way';
+import { isLogin } from '@/lib/filters/guard';
 import { sampleRequest } from '@/lib/match/sample';
 import { rulesByUse } from '@/lib/model/contents';
 import { hostsOf } from '@/lib/model/hostname';
@@ -45,7 +47,8 @@ export function authBypasses([target, guarded]: [Id, readonly Rule[]], survey: S
   const isOpen = (rule: Rule) =>
     rule.layer === 'http' &&
     isServed(wayTo(model, rule)) &&
-    authenticationOf(model, rule).state === 'none';
+    !model.door(rule.door)?.assumed &&
+    isOpenAsWritten(model, rule);
   const siteOf = (rule: Rule) => `${rule.listener} ${hostsOf(rule.match).join()}`;
   const inOrder = (a: Rule, b: Rule) =>
     compareText(writtenAt(a) + a.listener, writtenAt(b) + b.listener);
@@ -120,10 +123,7 @@ function onItsOwnHost({ fault }: Rule, own: TraceRequest): Attempt[] {
 
 /** The protected path, on another host or listener that leads to the same backend. */
 function elsewhere(rule: Rule, site: Rule, { model }: Survey): Attempt[] {
-  const isInternal = ({ door }: Rule) => {
-    const addresses = model.door(door)?.addresses ?? [];
-    return addresses.length > 0 && addresses.every(({ scope }) => scope === 'internal');
-  };
+  const isInternal = ({ door }: Rule) => reachOf(model.door(door)).scope === 'internal';
   // A login for the public and none for the inside is a common choice.
   if (isInternal(site) && !isInternal(rule)) return [];
   const partsOf = ({ match }: Rule, aboutHost: boolean) =>

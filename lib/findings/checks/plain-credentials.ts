@@ -1,5 +1,5 @@
 import { partialInput } from '@/lib/compile/absence';
-import { isLogin } from '@/lib/exposure/authentication';
+import { isLogin } from '@/lib/filters/guard';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/snapshot/id';
 import { asSent } from '@/lib/trace/offload';

@@ -13,7 +13,7 @@ import { keepingTraefikServices, referenceTo, weightsOf } from './backends';
 import { isGuard, snippetOf, whyGuardIsLost } from './guards';
 import { type Kept, type Preference, withMiddlewares } from './middlewares';
 import { movesRequest } from './moves';
-import { onlySetsHeaders } from './snippets';
+import { onlySetsHeaders } from '@/lib/compile/ingress-nginx/snippets';
 import { type Place, standardFilters } from './standard';
 import { unseenGuard } from './unseen-guards';
 

@@ -3,7 +3,7 @@ import { valueAt } from '@/lib/manifests/data';
 import { parseField } from '@/lib/manifests/field';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
-import { mayKeepOut } from './snippets';
+import { mayKeepOut } from '@/lib/compile/ingress-nginx/snippets';
 
 const isSnippet = ({ type, name }: Filter) => type === 'opaque' && name.endsWith('-snippet');
 

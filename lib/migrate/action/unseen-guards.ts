@@ -1,31 +1,16 @@
-import { installations } from '@/lib/compile/ingress-nginx/installation';
-import { valueAt } from '@/lib/manifests/data';
-import { annotationField, formatField } from '@/lib/manifests/field';
+import {
+  type Finder,
+  snippetOfController,
+  soundsLikeGuard,
+  tlsOptions,
+  type UnseenGuard,
+} from '@/lib/exposure/unseen-guards';
+import { annotationField } from '@/lib/manifests/field';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/snapshot/id';
 import { isForAController } from '../annotations';
-import { mayKeepOut } from './snippets';
-
-/** A guard that the model has no filter for. `why` is a sentence that follows a colon. */
-interface UnseenGuard {
-  at: Origin;
-  why: string;
-}
-
-type Finder = (model: Model, rule: Rule, door: FrontDoor) => UnseenGuard | undefined;
-
-const GUARD_NAME =
-  /auth|\bdeny|\ballow\b|(allow|white|black|block)[-_]?list|source-range|inbound-cidrs|security-groups?($|-)|satisfy|oidc|jwt|plugins/i;
-
-function soundsLikeGuard(key: string, value: string): boolean {
-  return (
-    GUARD_NAME.test(key.replace(/cors.*|author\b/i, '')) ||
-    (key.includes('snippet') && mayKeepOut(value))
-  );
-}
 
 /** The prefixes under which the modelled controllers read annotations today. */
 const OWN_PREFIXES: [RegExp, string][] = [
@@ -77,44 +62,12 @@ const annotationOfService: Finder = ({ snapshot }, { origin, backends }, door) =
   return undefined;
 };
 
-const TLS_OPTIONS = [
-  ['spec', 'tls', 'options', 'name'],
-  ['metadata', 'annotations', 'traefik.ingress.kubernetes.io/router.tls.options'],
-];
-
-const tlsOptions: Finder = ({ snapshot }, { route, tls, uses = [] }) => {
-  if (tls !== 'terminate' || uses.some((id) => id.startsWith('TLSOption') && snapshot.get(id)))
-    return undefined;
-  const path = TLS_OPTIONS.find(
-    (one) => (valueAt(snapshot.get(route)?.raw, one) || 'default') !== 'default',
-  );
-  return (
-    path && {
-      at: { object: route, field: formatField(path) },
-      why: "its TLS options can't be seen, and may ask for a client certificate.",
-    }
-  );
+const snippetForEveryHost: Finder = (...at) => {
+  const found = snippetOfController(...at);
+  return found && { ...found, why: found.why.replace(/\.$/, ', and has no equivalent.') };
 };
 
-/** The snippets in ingress-nginx's ConfigMap that act on the requests of every host. */
-const FOR_EVERY_HOST = ['http-snippet', 'server-snippet', 'location-snippet'];
-
-const snippetOfController: Finder = ({ cluster, snapshot }, { route, layer }, door) => {
-  const { configMap } = installations(cluster).find((one) => one.door === door.id) ?? {};
-  if (!configMap || layer !== 'http') return undefined;
-  const key = FOR_EVERY_HOST.find((one) => {
-    const text = valueAt(snapshot.get(configMap)?.raw, ['data', one]);
-    return typeof text === 'string' && mayKeepOut(text);
-  });
-  return key === undefined
-    ? undefined
-    : {
-        at: { object: route, field: '' },
-        why: `the ${key} of ${label(configMap)} may keep clients out of every host, and has no equivalent.`,
-      };
-};
-
-const FINDERS = [annotationOfRoute, annotationOfService, tlsOptions, snippetOfController];
+const FINDERS = [annotationOfRoute, annotationOfService, tlsOptions, snippetForEveryHost];
 
 export function unseenGuard(model: Model, rule: Rule): UnseenGuard | undefined {
   const door = model.door(rule.door);

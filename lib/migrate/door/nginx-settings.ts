@@ -4,7 +4,7 @@ import { formatField } from '@/lib/manifests/field';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { label, parseId } from '@/lib/snapshot/id';
-import { mayKeepOut } from '../action/snippets';
+import { mayKeepOut } from '@/lib/compile/ingress-nginx/snippets';
 import { isProtection } from '../annotations';
 import { loss, protectionLost } from '../loss';
 import { adviceOn } from '../settings';

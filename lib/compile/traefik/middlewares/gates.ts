@@ -1,3 +1,4 @@
+import { admitsEverybody } from '@/lib/match/address-ranges';
 import { counted, listed } from '@/lib/text/sentence';
 import { isAddressRange } from '../rule/matchers';
 import { since } from '../static/version';
@@ -25,6 +26,7 @@ export function addressGate(list: AddressList, site: Site, status = 403): Step[]
       purpose: 'address',
       demand: `come from ${listed(ranges, 'or')}${readsHeader ? ', by its X-Forwarded-For' : ''}`,
       status: list.rejectStatusCode || status,
+      isOpen: admitsEverybody(ranges),
       ranges: readsHeader ? undefined : ranges,
     },
   ];

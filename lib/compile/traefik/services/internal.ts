@@ -37,7 +37,12 @@ const SERVICES = [
 export function internalAnswer(name: string): Respond | undefined {
   const service = SERVICES.find((one) => one.name === name);
   return (
-    service && { type: 'respond', status: service.status, reason: `It serves ${service.what}.` }
+    service && {
+      type: 'respond',
+      status: service.status,
+      service: name,
+      reason: `It serves ${service.what}.`,
+    }
   );
 }
 

@@ -19,6 +19,13 @@ export function mayKeepOut(snippet: string): boolean {
   return statementsOf(snippet).some((one) => !SETS_HEADERS.test(one) && KEEPS_OUT.test(one));
 }
 
+/** Whether it may spare requests a login that the annotations ask for. An `auth-snippet` does so by answering. */
+export function mayLiftLogin(snippet: string): boolean {
+  return statementsOf(snippet).some((one) =>
+    /^(auth_(basic|digest|request)\s+["']?off|satisfy\s+any|return\s+2\d\d)/.test(one),
+  );
+}
+
 export function onlySetsHeaders(snippet: string): boolean {
   return statementsOf(snippet).every((one) => SETS_HEADERS.test(one));
 }
