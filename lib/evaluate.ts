@@ -10,6 +10,7 @@ import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Runtime } from '@/lib/model/runtime';
 import type { StatusCondition } from '@/lib/model/status';
+import { maskOutput } from '@/lib/output/mask';
 import { compareText } from '@/lib/snapshot/age';
 import { FILES } from '@/lib/snapshot/coverage';
 import type { Id } from '@/lib/snapshot/id';
@@ -67,13 +68,15 @@ export async function evaluate(
   const whole = unmask(overlay, (id) => source.snapshot.get(id));
   const model = source.overlay(read(whole, 'overlay', 'overlay').changes);
   const byObject = (a: { object: Id }, b: { object: Id }) => compareText(a.object, b.object);
-  return {
-    traces: requests.map((request) => trace(model, request)),
+  const snapshots = [source.snapshot, model.snapshot];
+  const traces = requests.map((request) => maskOutput(trace(model, request), snapshots, request));
+  const state = {
     conditions: [...model.fragments()].flatMap(({ conditions }) => conditions).sort(byObject),
     listeners: listenersOf(model),
     findings: findingsOf(model),
     rejected: rejectedIn(model).sort(byObject),
   };
+  return { traces, ...maskOutput(state, snapshots) };
 }
 
 function checked(input: unknown): EvaluateInput {

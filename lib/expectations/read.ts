@@ -82,15 +82,18 @@ function explain(entry: unknown, issues: readonly z.core.$ZodIssue[]): [FieldPat
 }
 
 function withVariables(test: Test, variables: Variables): Test {
-  if (!test.headers) return test;
   const fill = (_: string, name: string) => {
     const value = variables[name];
     if (value === undefined) throw new InputError(`The environment variable ${name} is not set.`);
     return value;
   };
-  const headers = Object.entries(test.headers).map(([name, value]) => [
+  const headers = Object.entries(test.headers ?? {}).map(([name, value]) => [
     name,
     value.replace(VARIABLE, fill),
   ]);
-  return { ...test, headers: Object.fromEntries(headers) };
+  return {
+    ...test,
+    url: test.url.replace(VARIABLE, fill),
+    ...(test.headers && { headers: Object.fromEntries(headers) }),
+  };
 }

@@ -1,5 +1,5 @@
 import { isInputError } from '@/lib/errors';
-import { maskText } from '@/lib/manifests/credentials';
+import { MASK, maskText } from '@/lib/manifests/credentials';
 import { unmask } from '@/lib/manifests/mask';
 import { readManifests } from '@/lib/manifests/read';
 import type { Model } from '@/lib/model/model';
@@ -7,6 +7,7 @@ import { listed } from '@/lib/text/sentence';
 import { callOf } from '@/lib/trace/call';
 import type { TraceRequest } from '@/lib/trace/result';
 import { type Effect, effectOf, trace } from '@/lib/trace/trace';
+import { replaceCredentials } from '@/lib/trace/url-credentials';
 import { isDelivered, walk } from '@/lib/trace/walk';
 import { differences } from './compare';
 import type { Expectation } from './expectation';
@@ -22,7 +23,8 @@ export interface TestResult {
 }
 
 export function runTest(model: Model, { name, line, expect, ...request }: PlacedTest): TestResult {
-  const title = name ?? `${request.method?.toUpperCase() ?? 'GET'} ${maskText(request.url.trim())}`;
+  const url = maskText(replaceCredentials(request.url.trim(), () => MASK));
+  const title = name ?? `${request.method?.toUpperCase() ?? 'GET'} ${url}`;
   try {
     const found = failuresOf(model, request, expect);
     const verdict = found.length ? trace(model, request).verdict : undefined;

@@ -1,6 +1,7 @@
 import { dump } from 'js-yaml';
 import { isSecretName, MASK } from '@/lib/manifests/credentials';
 import type { Trace, TraceRequest } from '@/lib/trace/result';
+import { replaceCredentials, withoutUserinfo } from '@/lib/trace/url-credentials';
 import { type Expectation, type Test, TEST_FORMAT } from './expectation';
 import { Variables } from './variables';
 
@@ -20,7 +21,10 @@ export function testFor(request: TraceRequest, seen: Seen, variables = new Varia
     return [name, variable ? `\${${variable}}` : value];
   });
   return {
-    url: url.trim().replace(/^([^/]*\/\/)[^/?#]*@/, '$1'),
+    url: replaceCredentials(withoutUserinfo(url.trim()), (name, value) => {
+      const variable = variables.nameFor(name, value);
+      return variable ? `\${${variable}}` : value;
+    }),
     ...(method && method.toUpperCase() !== 'GET' && { method }),
     ...(headers.length > 0 && { headers: Object.fromEntries(headers) }),
     ...(via && { via }),
@@ -50,16 +54,23 @@ function expectationOf({
   return {
     outcome,
     ...(status !== undefined && { status }),
-    ...(location !== undefined && { location }),
+    ...(isOpen(location) && { location }),
     ...(shares.size > 0 && {
       backends: [...shares.values()].map(({ share, ...backend }) =>
         share < 1 ? { ...backend, share: Number(share.toFixed(3)) } : backend,
       ),
     }),
-    ...(path !== undefined && !otherPaths.length && { request: { path } }),
+    ...(isOpen(path) && !otherPaths.length && { request: { path } }),
     ...(open.length > 0 && { responseHeaders: Object.fromEntries(open) }),
     ...(mirrors.length > 0 && { mirrors }),
   };
+}
+
+/** A URL with a credential in it can't be written down, and a masked one would never be met. */
+function isOpen(url: string | undefined): url is string {
+  return (
+    url !== undefined && !url.includes(MASK) && replaceCredentials(url, () => undefined) === url
+  );
 }
 
 const YAML = { lineWidth: -1, noRefs: true };

@@ -12,7 +12,6 @@ import {
 } from '@/lib/testing/scenario';
 import { impactOf } from './impact';
 import { impactMarkdown, LONGEST_COMMENT } from './markdown';
-import { withTraces } from './traced';
 
 const SERVICES = ['shop/cart', 'shop/till', 'team/cart'].map((id) => service(id));
 const cart = (...rules) => httpRoute('shop/cart', rules);
@@ -135,15 +134,6 @@ describe('samples', () => {
     };
     const { lines } = change(route('cart', '^eu[.].+'), route('till', '^[a-z]+[.]shop[.]test$'));
     expect(lines).toContain('backend+route http://eu.shop.test/');
-  });
-
-  test('a credential that a rule matches on is in no output', () => {
-    const guarded = cart(matching(header('Authorization', 'Bearer s3cr3t-t0ken'), 'cart'));
-    const { before, after, ...impact } = change([], guarded);
-    const shown =
-      JSON.stringify(withTraces(before, after, impact.changes[0])) + impactMarkdown(impact);
-    expect(shown).toContain('Authorization');
-    expect(shown).not.toContain('s3cr3t');
   });
 });
 

@@ -1,6 +1,5 @@
 import { counted } from '@/lib/text/sentence';
 import type { Impact, RequestChange } from './change';
-import { masked } from './traced';
 import { detailsOf, headlineOf, isGrave, KIND_NAMES, requestLine, tallyOf } from './wording';
 
 /** GitHub takes a comment of 65,536 characters. The rest is left to whoever posts it. */
@@ -20,7 +19,7 @@ export function impactMarkdown({ changes, gaps }: Impact): string {
   let room = LONGEST_COMMENT - [title, tally, notes, ...rows].join('\n\n').length - 200;
   let shown = 0;
   for (const change of changes) {
-    const row = rowOf(masked(change));
+    const row = rowOf(change);
     if ((room -= row.length + 1) < 0) break;
     rows.push(row);
     shown++;

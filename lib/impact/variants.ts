@@ -13,9 +13,6 @@ const VALID_LOGINS = { basic: `Basic ${VALID_LOGIN}`, digest: `Digest ${VALID_LO
 
 const FROM_CLIENT = 'from-client';
 
-/** Header values that are made up here, and so are nobody's secret. */
-export const STAND_INS = [...Object.values(VALID_LOGINS), FROM_CLIENT];
-
 const MOST_VARIANTS = 24;
 
 /** Additions to a request that make its filters act otherwise. */

@@ -1,7 +1,6 @@
 import type { Model } from '@/lib/model/model';
 import type { ChangeKind, Impact, RequestChange } from './change';
 import { impactOf } from './impact';
-import { masked } from './traced';
 import { tallyOf } from './wording';
 
 /** So that impact keeps up with typing, even where one edit touches thousands of routes. */
@@ -12,7 +11,7 @@ const MOST_SHOWN = 100;
 export interface ImpactView extends Pick<Impact, 'gaps' | 'complete'> {
   total: number;
   tally: { kind: ChangeKind; count: number }[];
-  /** The gravest, masked. */
+  /** The gravest. */
   changes: Pick<RequestChange, 'request' | 'ports' | 'kinds' | 'sentence'>[];
 }
 
@@ -32,7 +31,6 @@ export function viewOf({ changes, gaps, complete }: Impact): ImpactView {
     tally: tallyOf(changes),
     changes: changes
       .slice(0, MOST_SHOWN)
-      .map(masked)
       .map(({ request, ports, kinds, sentence }) => ({ request, ports, kinds, sentence })),
     gaps,
     complete,

@@ -20,8 +20,54 @@ export function maskValue(value: string): string {
   return value && `${SCHEME.exec(value)?.[0] ?? ''}${MASK}`;
 }
 
+export function withoutScheme(value: string): string {
+  return value.replace(SCHEME, '');
+}
+
+/** What switches a canary or a feature, also at the end of a regex. */
+const SWITCH = /^(always|never|true|false|on|off|yes|no|0|1)[()$.*]*$/i;
+/** What picks a variant, such as `beta` or `v2`. */
+const VARIANT = /^([a-z]{1,7}|v\d{1,2}|enabled|disabled)[()$.*]*$/;
+const COOKIE = /(?<![\w.\\-])([\w.\\-]*)=([^;\s]*)/g;
+const SESSION_COOKIE = /id$|sess|auth|login|key/i;
+const REGEX_SYNTAX = /Basic|Bearer|\\[a-z]|\[[^\]]*\]|\{[\d,]+\}|\(\?[a-z]*|[ .*+?^$():;|]/gi;
+
+/** The cookies in a Cookie header, or in a regex for one. */
+export function cookiesIn(header: string): { name: string; value: string }[] {
+  return Array.from(header.matchAll(COOKIE), ([, name = '', value = '']) => ({ name, value }));
+}
+
+/** A switch, a cookie that picks a variant, or a regex that any token meets. */
+function givesNothingAway(value: string, name = ''): boolean {
+  if (SWITCH.test(value)) return true;
+  if (/[*+]|^\^\$$/.test(value) && !value.replace(REGEX_SYNTAX, '')) return true;
+  const cookies = name.toLowerCase() === 'cookie' ? cookiesIn(value) : [];
+  return (
+    cookies.length > 0 &&
+    cookies.every(picksVariant) &&
+    !value.replace(COOKIE, '').replace(REGEX_SYNTAX, '')
+  );
+}
+
+function picksVariant({ name, value }: { name: string; value: string }): boolean {
+  return (
+    SWITCH.test(value) || (VARIANT.test(value) && !isSecretName(name) && !SESSION_COOKIE.test(name))
+  );
+}
+
+/** Whether this value of a header or a query parameter is a credential. */
+export function isCredential(name: string, value: string): boolean {
+  return isSecretName(name) && !givesNothingAway(value, name);
+}
+
+/** Gives what is shown for a value that stands where credentials do. `name` is what precedes it. */
+export type Hide = (value: string, name: string) => string;
+
+export const hideCredential: Hide = (value, name) =>
+  givesNothingAway(value, name) ? value : maskValue(value);
+
 export function maskHeaderValue(name: string, value: string): string {
-  return isSecretName(name) ? maskValue(value) : maskText(value);
+  return isSecretName(name) ? hideCredential(value, name) : maskText(value);
 }
 
 /** `before`, `name` and `secret` in turn. A pattern without a name always holds a credential. */
@@ -47,13 +93,22 @@ const SETTING = /^(true|false|\$\{?\(?\w+\)?\}?)$/i;
 
 /** Masks the credentials inside a longer text: a URL, a rule, a flag, a snippet or a message. */
 export function maskText(text: string): string {
+  return hideInText(text, hideCredential);
+}
+
+/** A quick test that all text with a credential in it passes, and every name of one. */
+export const HINT =
+  /auth|cookie|pass|pwd|secret|token|credential|key|jwt|signature|session|bearer|basic|plugin|[@$]|\{SHA/i;
+
+export function hideInText(text: string, hide: Hide): string {
+  if (!HINT.test(text)) return text;
   return INLINE.reduce((masked, pattern) => {
     let result = '';
     let position = 0;
     for (const { index, groups = {} } of masked.matchAll(pattern)) {
       const { before = '', secret = '', bare, name = bare } = groups;
       if (index < position || SETTING.test(secret) || (name && !holdsSecret(name))) continue;
-      result += masked.slice(position, index) + before + maskValue(secret);
+      result += masked.slice(position, index) + before + hide(secret, name ?? before);
       position = index + before.length + secret.length;
     }
     return result + masked.slice(position);

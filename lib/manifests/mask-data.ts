@@ -1,4 +1,11 @@
-import { holdsSecret, isSecretName, MASK, maskText, maskValue } from './credentials';
+import {
+  type Hide,
+  hideCredential,
+  hideInText,
+  holdsSecret,
+  isSecretName,
+  MASK,
+} from './credentials';
 import { isMapping, valueAt, type Mapping } from './data';
 import type { FieldPath } from './field';
 
@@ -7,15 +14,19 @@ const FREE_FORM = /^(plugin|headers|\w+Headers)$/;
 const IDENTIFYING = /^(labels|matchLabels|selector)$/;
 
 /** A copy of a manifest, or of any part of one, with masks for its credentials. */
-export function maskData(data: unknown, path: FieldPath = []): unknown {
+export function maskData(data: unknown): unknown {
+  return hideInData(data, hideCredential);
+}
+
+export function hideInData(data: unknown, hide: Hide, path: FieldPath = []): unknown {
   if (Array.isArray(data)) {
     return data.map((item, index) =>
       typeof item === 'string' && isSecretItem(data[index - 1], path)
-        ? maskValue(item)
-        : maskData(item, [...path, index]),
+        ? hide(item, String(path.includes('plugin') ? path.at(-1) : data[index - 1]))
+        : hideInData(item, hide, [...path, index]),
     );
   }
-  if (!isMapping(data)) return typeof data === 'string' ? maskText(data) : data;
+  if (!isMapping(data)) return typeof data === 'string' ? hideInText(data, hide) : data;
   return Object.fromEntries(
     Object.entries(data).map(([key, value]) => {
       if (data.kind === 'Secret' && (key === 'data' || key === 'stringData') && isMapping(value)) {
@@ -25,7 +36,8 @@ export function maskData(data: unknown, path: FieldPath = []): unknown {
         typeof value === 'string' &&
         !/^(true|false)$/.test(value) &&
         isSecretField(data, key, path);
-      return [key, isSecret ? maskValue(value) : maskData(value, [...path, key])];
+      if (!isSecret) return [key, hideInData(value, hide, [...path, key])];
+      return [key, hide(value, nameBeside(data, key) ?? key.replace(/.*\//, ''))];
     }),
   );
 }

@@ -1,11 +1,11 @@
 import { deepEqual } from '@/lib/collections/equal';
 import type { Find } from './apply-edits';
-import { MASK } from './credentials';
+import { MASK, maskValue } from './credentials';
 import { textsIn, valueAt, withValue } from './data';
 import type { Span } from './documents';
 import { rewriteYaml } from './edit-yaml';
 import type { FieldPath } from './field';
-import { maskData, nameBeside } from './mask-data';
+import { hideInData, maskData, nameBeside } from './mask-data';
 import { objectsWrittenIn, withSpan } from './written';
 
 /** Characters before a mask that must be unchanged for it to stand for the same value. */
@@ -38,8 +38,15 @@ export function unmask(edited: string, original: string | Find): string {
   );
 }
 
+/** A stored draft may also have masks for values that give nothing away, such as a switch. */
 function restore(edited: unknown, real: unknown): unknown {
-  const masked = maskData(real);
+  return [maskData(real), hideInData(real, maskValue)].reduce(
+    (data, masked) => restoreFrom(data, real, masked),
+    edited,
+  );
+}
+
+function restoreFrom(edited: unknown, real: unknown, masked: unknown): unknown {
   const hidden = [...textsIn(masked)].filter(([, text]) => text.includes(MASK));
   let result = edited;
   for (const [path, text] of textsIn(edited)) {

@@ -1,10 +1,12 @@
 import { uniqueBy } from '@/lib/collections/group';
 import { testFileOf, testFor } from '@/lib/expectations/test-for';
 import { Variables } from '@/lib/expectations/variables';
-import { maskText } from '@/lib/manifests/mask';
+import { MASK } from '@/lib/manifests/credentials';
+import { maskOutput } from '@/lib/output/mask';
 import { listed } from '@/lib/text/sentence';
 import { callOf } from '@/lib/trace/call';
 import { type Effect, effectOf } from '@/lib/trace/trace';
+import { replaceCredentials } from '@/lib/trace/url-credentials';
 import { walk } from '@/lib/trace/walk';
 import type { Migration } from './migration';
 import { wonBy } from './winning';
@@ -41,13 +43,20 @@ export function testFileFor({ before, selected, doors }: Migration): TestFile {
       journey.entrance?.door.dialect.isolation === 'host'
     )
       return [];
-    const effect = effectOf(before, journey);
-    for (const [header, value] of Object.entries(request.headers ?? {})) {
-      const name = variables.nameFor(header, value);
-      if (name && !needs.has(name))
+    const effect = maskOutput(effectOf(before, journey), [before.snapshot]);
+    const carried = Object.entries(request.headers ?? {}).map(([name, value]) => ({
+      variable: variables.nameFor(name, value),
+      holder: `${name} header`,
+    }));
+    const url = replaceCredentials(request.url, (name, value) => {
+      carried.push({ variable: variables.nameFor(name, value), holder: `${name} parameter` });
+      return MASK;
+    });
+    for (const { variable, holder } of carried) {
+      if (variable && !needs.has(variable))
         needs.set(
-          name,
-          `Set ${name} to the ${header} header with which ${maskText(request.url)} ${fateOf(effect)}.`,
+          variable,
+          `Set ${variable} to the ${holder} with which ${url} ${fateOf(effect)}.`,
         );
     }
     return testFor(

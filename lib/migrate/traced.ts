@@ -1,5 +1,5 @@
 import type { Fate } from '@/lib/impact/change';
-import { masked, type TracedChange, withTraces } from '@/lib/impact/traced';
+import { type TracedChange, withTraces } from '@/lib/impact/traced';
 import type { Trace } from '@/lib/trace/result';
 import type { Migration } from './migration';
 
@@ -20,7 +20,7 @@ export function tracedChanges({ before, after, changes }: Migration): TracedChan
   });
   return changes.map((change, position) => {
     if (position < MOST_TOLD) return withTraces(before, after, change);
-    const { key, ...shown } = masked(change);
+    const { key, ...shown } = change;
     return { ...shown, before: brief(shown.before), after: brief(shown.after) };
   });
 }

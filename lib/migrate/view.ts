@@ -1,7 +1,6 @@
 import { groupBy, unique } from '@/lib/collections/group';
 import type { Finding } from '@/lib/findings/finding';
 import type { RequestChange } from '@/lib/impact/change';
-import { masked } from '@/lib/impact/traced';
 import { MASK, maskedYamlOf, maskYaml } from '@/lib/manifests/mask';
 import type { Model } from '@/lib/model/model';
 import { type Id, parseId } from '@/lib/snapshot/id';
@@ -63,6 +62,13 @@ export function choicesOf(model: Model, options: MigrateOptions): Choices {
       .sort(),
     count: selected(model, options).length,
   };
+}
+
+/** The manifests for a browser, which gets no credential. */
+export function downloadOf({ documents }: Migration): string {
+  const text = manifestsOf(documents.map((one) => ({ ...one, yaml: maskYaml(one.yaml) })));
+  const warning = `# Credentials are masked. Type them in before you apply this, or use routescope migrate.\n`;
+  return text.includes(MASK) ? warning + text : text;
 }
 
 /** A migration by old object, with one of them in full. */
@@ -129,7 +135,7 @@ export function viewOf(migration: Migration, show: string | undefined, search = 
       now,
       hasMasks: now.includes(MASK),
       findings: (losses.get(id) ?? []).slice(0, MOST_SHOWN),
-      samples: (changed.get(id) ?? []).slice(0, MOST_SHOWN).map(masked),
+      samples: (changed.get(id) ?? []).slice(0, MOST_SHOWN),
     };
   };
   return {

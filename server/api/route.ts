@@ -1,7 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { isInputError } from '@/lib/errors';
+import { traceRequestSchema } from '@/lib/evaluate';
+import { HINT } from '@/lib/manifests/credentials';
+import { readManifests } from '@/lib/manifests/read';
 import type { Model } from '@/lib/model/model';
+import { maskOutput } from '@/lib/output/mask';
+import { Snapshot } from '@/lib/snapshot/snapshot';
 import { checkAccess, checkSite } from '@/server/access/check';
 import { settings, type Team } from '@/server/settings';
 import { sourceFor } from '@/server/sources/registry';
@@ -15,6 +20,8 @@ export interface RouteContext extends Overlaid {
   /** The source alone. */
   base: Model;
   source: Source;
+  /** JSON answers get this by themselves. It is for data that is then written in another format. */
+  mask<Data>(data: Data): Data;
 }
 
 type Handler = (request: Request) => Promise<Response>;
@@ -33,8 +40,24 @@ export function apiRoute<Schema extends z.ZodType>(
     const input = parseBody(schema, rest);
     const source = await loadedSource(request, context ?? undefined);
     const base = source.store.model();
-    return answer(input, { base, source, ...layOver(base, overlay ?? [], source) });
+    const overlaid = layOver(base, overlay ?? [], source);
+    const snapshots = [base.snapshot, overlaid.model.snapshot, ...draftIn(rest)];
+    const own = traceRequestSchema.safeParse(input).data;
+    const mask = <Data>(data: Data) => maskOutput(data, snapshots, own);
+    try {
+      const result = await answer(input, { base, source, mask, ...overlaid });
+      return result instanceof Response ? result : mask(result);
+    } catch (error) {
+      const { status, code, message } = asApiError(error);
+      throw new ApiError(status, code, mask(message));
+    }
   });
+}
+
+/** The designer's draft comes beside the overlay, and may have credentials that no other object has. */
+function draftIn({ draft }: Record<string, unknown>): Snapshot[] {
+  if (typeof draft !== 'string' || !HINT.test(draft)) return [];
+  return [Snapshot.of(readManifests(draft, { file: 'draft', provenance: 'overlay' }).changes)];
 }
 
 /** What every handler under /api is made with: it checks access, and gives errors their shape. */

@@ -29,8 +29,8 @@ export function register(program: Command): void {
       // The run is too short for inlining to repay the compiler's time, which is a tenth of it.
       v8.setFlagsFromString('--no-turbo-inlining');
       const source = sourceFlagsOf(command);
-      const { model } = await load(source);
-      const findings = findingsOf(model, { fixes: allFixes ? Infinity : MOST_FIXES });
+      const { model, mask } = await load(source);
+      const findings = mask(findingsOf(model, { fixes: allFixes ? Infinity : MOST_FIXES }));
       const fails = findings.some(({ severity }) => severity === 'error' || severity === failOn);
       process.exitCode = fails ? 1 : 0;
       if (output === 'json') printJson({ findings });

@@ -3,9 +3,10 @@ import { InputError } from '@/lib/errors';
 import type { Impact } from '@/lib/impact/change';
 import { impactOf } from '@/lib/impact/impact';
 import { impactMarkdown } from '@/lib/impact/markdown';
-import { masked, withTraces } from '@/lib/impact/traced';
+import { withTraces } from '@/lib/impact/traced';
 import { detailsOf, headlineOf, isGrave, KIND_NAMES, requestLine } from '@/lib/impact/wording';
 import type { Model } from '@/lib/model/model';
+import { maskOutput } from '@/lib/output/mask';
 import { load } from './load';
 import { type SourceFlags, sourceFlagsOf } from './source-flags';
 import { colours, outputOption, paragraph, print, printJson, safe } from './terminal';
@@ -28,12 +29,13 @@ export function register(program: Command): void {
     .action(async (_before, _after, { output }: { output: string }, command: Command) => {
       const [before, after] = await sidesOf(command.args, sourceFlagsOf(command));
       const impact = impactOf(before, after);
+      const mask = <Data>(data: Data) => maskOutput(data, [before.snapshot, after.snapshot]);
       process.exitCode = impact.changes.length ? 1 : 0;
-      if (output === 'markdown') process.stdout.write(impactMarkdown(impact));
-      else if (output === 'text') print(diffText(impact));
+      if (output === 'markdown') process.stdout.write(impactMarkdown(mask(impact)));
+      else if (output === 'text') print(diffText(mask(impact)));
       else {
         const changes = impact.changes.map((change) => withTraces(before, after, change));
-        printJson({ changes, gaps: impact.gaps });
+        printJson(mask({ changes, gaps: impact.gaps }));
       }
     });
 }
@@ -63,14 +65,12 @@ async function sidesOf([before, after]: string[], flags: SourceFlags): Promise<[
 }
 
 function diffText({ changes, gaps }: Impact): string[] {
-  const entries = changes
-    .map(masked)
-    .flatMap(({ request, kinds, sentence }) => [
-      '',
-      kinds.map((kind) => (isGrave(kind) ? red : cyan)(KIND_NAMES[kind])).join(', '),
-      `  ${[bold(safe(requestLine(request))), ...detailsOf(request).map((one) => dim(safe(one)))].join('  ')}`,
-      ...paragraph(sentence, 2),
-    ]);
+  const entries = changes.flatMap(({ request, kinds, sentence }) => [
+    '',
+    kinds.map((kind) => (isGrave(kind) ? red : cyan)(KIND_NAMES[kind])).join(', '),
+    `  ${[bold(safe(requestLine(request))), ...detailsOf(request).map((one) => dim(safe(one)))].join('  ')}`,
+    ...paragraph(sentence, 2),
+  ]);
   const notes = gaps.length
     ? ['', yellow('Not exhaustive'), ...gaps.flatMap((gap) => paragraph(gap, 2))]
     : [];

@@ -1,6 +1,8 @@
 import { InputError } from '@/lib/errors';
 import type { Model } from '@/lib/model/model';
+import { maskOutput } from '@/lib/output/mask';
 import type { Coverage } from '@/lib/snapshot/coverage';
+import type { TraceRequest } from '@/lib/trace/result';
 import { openSource, type Source } from '@/server/sources/source';
 import type { FileError } from '@/server/sources/state';
 import { ofObjects, ofPaths } from './emptiness';
@@ -13,6 +15,8 @@ export interface Loaded {
   /** Without. */
   base: Model;
   source: Source;
+  /** For all that a command prints, before it is laid out. `own` is a request that the user gave. */
+  mask<Data>(data: Data, own?: TraceRequest): Data;
 }
 
 /**
@@ -42,7 +46,9 @@ export async function load(flags: SourceFlags, { mayBeEmpty = false } = {}): Pro
     );
   }
   mentionGaps(store.status.coverage, flags);
-  return { model, base: store.modelWithoutOverlay(), source };
+  const base = store.modelWithoutOverlay();
+  const snapshots = [base.snapshot, model.snapshot];
+  return { model, base, source, mask: (data, own) => maskOutput(data, snapshots, own) };
 }
 
 /** On standard error, so that a part of the cluster is never taken for the whole. */

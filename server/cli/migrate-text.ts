@@ -1,5 +1,4 @@
 import type { Finding } from '@/lib/findings/finding';
-import { masked } from '@/lib/impact/traced';
 import type { RequestChange } from '@/lib/impact/change';
 import type { Migration } from '@/lib/migrate/migration';
 import { counted } from '@/lib/text/sentence';
@@ -56,8 +55,7 @@ function lossText({ severity, object, source, message }: Finding): string[] {
   return [`  ${PAINT[severity](severity)}  ${safe(object)}${place}`, ...paragraph(message, 4)];
 }
 
-function changeText(change: RequestChange): string[] {
-  const { request, sentence } = masked(change);
+function changeText({ request, sentence }: RequestChange): string[] {
   const headers = Object.entries(request.headers ?? {}).map(
     ([name, value]) => `  ${name}: ${value}`,
   );

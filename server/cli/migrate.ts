@@ -47,7 +47,7 @@ export function register(program: Command): void {
     .addOption(outputOption('json'))
     .action(async (objects: string[], flags: MigrateFlags, command: Command) => {
       const source = sourceFlagsOf(command);
-      const { model } = await load(source);
+      const { model, mask } = await load(source);
       const {
         gateway,
         gatewayClass,
@@ -66,12 +66,16 @@ export function register(program: Command): void {
       const { documents, replaces, lost, changes } = migration;
       if (flags.tests !== undefined) await writeTests(flags.tests, testFileFor(migration));
       process.exitCode = lost.length || changes.length ? 1 : 0;
+      // They are to be applied, so they alone keep their credentials.
       const manifests = manifestsOf(documents);
       if (flags.output === 'json')
-        return printJson({ manifests, replaces, lost, changes: tracedChanges(migration) });
+        return printJson({
+          manifests,
+          ...mask({ replaces, lost, changes: tracedChanges(migration) }),
+        });
       process.stdout.write(safeLines(manifests));
       // Apart from the manifests, so that those can be piped to kubectl.
-      console.error(migrationText(migration).join('\n'));
+      console.error(migrationText({ ...migration, ...mask({ lost, changes }) }).join('\n'));
     });
 }
 

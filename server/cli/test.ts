@@ -23,8 +23,8 @@ export function register(program: Command): void {
     .action(async (file: string, { output }: { output: string }, command: Command) => {
       const flags = sourceFlagsOf(command);
       const tests = readTests(await textOf(file, flags), file, process.env);
-      const { model } = await load(flags);
-      const results = tests.map((test) => runTest(model, test));
+      const { model, mask } = await load(flags);
+      const results = tests.map((test) => mask(runTest(model, test)));
       const failed = results.filter(({ differences }) => differences.length).length;
       const passed = results.length - failed;
       process.exitCode = failed ? 1 : 0;

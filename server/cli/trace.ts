@@ -29,15 +29,18 @@ export function register(program: Command): void {
     .option('--client <ip>', "the client's own address, for rules that ask for it")
     .addOption(outputOption('json'))
     .action(async (url: string, flags: TraceFlags, command: Command) => {
-      const { model } = await load(sourceFlagsOf(command));
+      const { model, mask } = await load(sourceFlagsOf(command));
       const request = requestFrom(url, flags);
       const result = trace(model, request);
       process.exitCode = ['forward', 'redirect'].includes(result.outcome) ? 0 : 1;
       const probed = flags.probe ? await probe(model, request, result, flags) : undefined;
       const doors = model.doors().map(({ id }) => id);
-      if (flags.output === 'json') printJson({ ...result, probe: probed });
-      else
-        print([...traceText(request, result, doors), ...(probed ? probeText(result, probed) : [])]);
+      const shown = mask({ ...result, probe: probed }, request);
+      if (flags.output === 'json') return printJson(shown);
+      print([
+        ...traceText(request, shown, doors),
+        ...(shown.probe ? probeText(shown, shown.probe) : []),
+      ]);
     });
 }
 

@@ -1,16 +1,16 @@
 import { deepEqual } from '@/lib/collections/equal';
 import { InputError } from '@/lib/errors';
 import { traceRequestSchema } from '@/lib/evaluate';
-import { masked, withTraces } from '@/lib/impact/traced';
+import { withTraces } from '@/lib/impact/traced';
 import { quickImpactOf } from '@/lib/impact/view';
 import { draftRoute, withDraft } from '../../design/draft-route';
 
 /** The browser has only the masked sample, so the real one is found by it. */
 export const POST = draftRoute(
   withDraft.extend({ request: traceRequestSchema }),
-  ({ base, model }, { request }) => {
+  ({ base, model }, { request }, { mask }) => {
     const { changes } = quickImpactOf(base, model);
-    const change = changes.find((one) => deepEqual(masked(one).request, request));
+    const change = changes.find((one) => deepEqual(mask(one.request), request));
     if (!change) throw new InputError('This request no longer changes.', 'no-such-change');
     return withTraces(base, model, change);
   },

@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { maskYaml } from '@/lib/manifests/mask';
-import { manifestsOf } from '@/lib/migrate/documents';
 import { testsOf } from '@/lib/migrate/tests';
+import { downloadOf } from '@/lib/migrate/view';
 import { apiRoute } from '@/server/api/route';
 import { migrationOf, optionsSchema } from '../migration';
 
@@ -9,11 +8,7 @@ const input = z.object({ options: optionsSchema, what: z.enum(['manifests', 'tes
 
 export const POST = apiRoute(input, ({ options, what }, { model }) => {
   const migration = migrationOf(model, options);
-  const text =
-    what === 'tests'
-      ? testsOf(migration)
-      : migration.documents.map((one) => ({ ...one, yaml: maskYaml(one.yaml) }));
-  return new Response(typeof text === 'string' ? text : manifestsOf(text), {
+  return new Response(what === 'tests' ? testsOf(migration) : downloadOf(migration), {
     headers: { 'content-type': 'application/yaml; charset=utf-8' },
   });
 });
