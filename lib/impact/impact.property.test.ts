@@ -6,6 +6,7 @@ import { changesOf, modelOf, yamlOf } from '@/lib/testing/scenario';
 import { callOf } from '@/lib/trace/call';
 import { effectOf } from '@/lib/trace/trace';
 import { walk } from '@/lib/trace/walk';
+import { differsByGuess } from './guess';
 import { impactOf } from './impact';
 
 const RUNS = Number(process.env.PROPERTY_RUNS ?? 25);
@@ -51,6 +52,7 @@ describe.each(APIS)('%s', { timeout: 600_000 }, (api) => {
           const request = { ...sample, via: doors[n % doors.length] };
           const [old, now] = [follow(before, request), follow(after, request)];
           if (deepEqual(old.result, now.result)) return;
+          if (differsByGuess(...[before, after].map((side) => walk(side, callOf(request))))) return;
           met++;
           if (listed.has(classOf(old, now))) return;
           const told = `${JSON.stringify([request, old, now], null, 1)}\n${yamlOf(pair.before)}`;

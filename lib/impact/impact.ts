@@ -4,6 +4,7 @@ import type { Id } from '@/lib/snapshot/id';
 import { CHANGE_KINDS, type Impact, type ImpactOptions, type RequestChange } from './change';
 import { Classes } from './classes';
 import { gapsOf } from './gaps';
+import { differsByGuess } from './guess';
 import { type Place, placesAround, placesOn } from './places';
 import { type Doors, leadsOnlyTo, type Search, trialsAt, urlOf } from './search';
 import { type Novelty, novelties } from './seeds';
@@ -29,7 +30,7 @@ export function impactOf(before: Model, after: Model, options: ImpactOptions = {
   for (const trial of trialsOf(search, gone, come, doors)) {
     if (!(complete = tried < mostRequests)) break;
     tried++;
-    classes.add(trial);
+    if (!differsByGuess(trial.before, trial.after)) classes.add(trial);
     for (const { contest } of [trial.before, trial.after]) {
       for (const { rule, barred } of contest?.contenders ?? []) if (!barred) met.add(rule);
     }
