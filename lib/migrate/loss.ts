@@ -13,6 +13,7 @@ export const LOSSES = {
   'migration-setting-lost': 'warning',
   'migration-match-approximate': 'warning',
   'migration-left-in-place': 'warning',
+  'migration-earlier-output': 'warning',
   'migration-rule-idle': 'warning',
   'migration-rule-shadowed': 'info',
   'migration-spelling-upgraded': 'info',

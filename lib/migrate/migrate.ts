@@ -1,17 +1,18 @@
 import { uniqueBy } from '@/lib/collections/group';
 import { InputError } from '@/lib/errors';
 import { findingOf } from '@/lib/findings/finding';
-import { maskText } from '@/lib/manifests/mask';
 import { type Fault, faultKey } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { dnsSubdomain } from '@/lib/schemas/values';
 import { compareText } from '@/lib/snapshot/age';
 import { type Id } from '@/lib/snapshot/id';
+import type { Change } from '@/lib/snapshot/resource';
 import { remainingLosses, replacedBy } from './account';
 import { type Attempt, attempt } from './attempt';
 import { blockLosses } from './block-losses';
 import { documentsOf } from './documents';
 import { doorLosses } from './door/losses';
+import { earlierOutput, overwritten } from './earlier';
 import { loss } from './loss';
 import type { MigrateOptions, Migration } from './migration';
 import { oddities } from './oddities';
@@ -32,10 +33,12 @@ const MOST_ROUNDS = 8;
 /** The Gateway API form of a source's routes, with every way in which it differs. */
 export function migrate(source: Model, options: MigrateOptions = {}): Migration {
   const objects = selected(source, options);
-  const upgrade = upgraded(source, objects);
+  const routes = objects.filter(({ kind }) => OLD_ROUTE_KINDS.includes(kind)).map(({ id }) => id);
+  const earlier = earlierOutput(source, routes, options);
+  const fresh = source.overlay(earlier.map(({ id }): Change => ({ type: 'delete', id })));
+  const upgrade = upgraded(fresh, objects);
   const { model, baseline: before } = upgrade;
   checkTarget(model, options);
-  const routes = objects.filter(({ kind }) => OLD_ROUTE_KINDS.includes(kind)).map(({ id }) => id);
   const chosen = new Set(objects.map(({ id }) => id));
   const translation = new Translation(model, options.plain ?? false, options.hosts ?? []);
   const repair = new Repair(translation, piecesFor(translation, routes, options));
@@ -76,15 +79,14 @@ export function migrate(source: Model, options: MigrateOptions = {}): Migration 
     ...doorLosses(translation, pieces, last),
     ...changes.flatMap(opened),
     ...unproved(last),
+    ...overwritten(earlier, output.manifests),
   ];
   return {
     selected: [...chosen],
     documents: documentsOf(upgrade.manifests, output),
     replaces,
     partial: moved().filter((id) => !deleted.has(id)),
-    lost: sorted(losses).map((fault) =>
-      findingOf(source.snapshot, { ...fault, message: maskText(fault.message) }),
-    ),
+    lost: sorted(losses).map((fault) => findingOf(source.snapshot, fault)),
     changes: changes.map((change) => withoutDoors(before, after, change)),
     source,
     before,

@@ -12,6 +12,7 @@ import type { ResourceOf } from '@/lib/schemas/kinds';
 import { compareText } from '@/lib/snapshot/age';
 import { type Id, qualifiedName } from '@/lib/snapshot/id';
 import { listed } from '@/lib/text/sentence';
+import { MIGRATED_FROM } from './emit/manifest';
 import type { RegexStyle } from './match/pattern';
 import type { MigrateOptions } from './migration';
 
@@ -20,6 +21,8 @@ export interface Target {
   from: FrontDoor;
   /** Absent: a new Gateway is written. */
   existing?: ResourceOf<'Gateway'>;
+  /** `existing` is what an earlier run wrote for this front door. */
+  isEarlier: boolean;
   className: string;
   controller?: string;
   isNewClass: boolean;
@@ -51,7 +54,10 @@ const CONTROLLERS = [
 
 export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions): Target {
   const { cluster } = model;
-  const existing = options.gateway === undefined ? undefined : gatewayNamed(model, options.gateway);
+  const existing =
+    options.gateway === undefined
+      ? earlierGateway(model, from, options)
+      : gatewayNamed(model, options.gateway);
   const own = CONTROLLERS.find(({ door }) => door?.test(from.dialect.name));
   const className =
     existing?.body.spec.gatewayClassName ??
@@ -72,6 +78,7 @@ export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions
   return {
     from,
     existing,
+    isEarlier: existing?.annotations[MIGRATED_FROM] === from.id,
     className,
     controller,
     isNewClass: !found && !existing,
@@ -79,6 +86,16 @@ export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions
     traefik,
     isSameProxy: traefik?.id === from.id,
   };
+}
+
+function earlierGateway({ cluster }: Model, from: FrontDoor, { gatewayClass }: MigrateOptions) {
+  return cluster
+    .list('Gateway')
+    .filter(
+      ({ annotations, refusals }) => annotations[MIGRATED_FROM] === from.id && !refusals.length,
+    )
+    .sort((a, b) => compareText(a.id, b.id))
+    .find(({ body }) => gatewayClass === undefined || gatewayClass === body.spec.gatewayClassName);
 }
 
 export function isTraefik({ controller }: Target): boolean {

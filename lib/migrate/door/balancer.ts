@@ -44,7 +44,7 @@ export function cloudAnnotationsOf({ annotations }: Balancer): [string, string][
 /** What a new Gateway asks of its own load balancer. Traefik makes none for a Gateway. */
 export function carriedAnnotations(model: Model, target: Target): Record<string, string> {
   const [balancer] = balancersOf(model, target.from);
-  if (!balancer || target.existing || isTraefik(target)) return {};
+  if (!balancer || (target.existing && !target.isEarlier) || isTraefik(target)) return {};
   const ranges = sourceRangesOf(balancer).join(',');
   const keepsOut = ([key, value]: [string, string]) =>
     Number(requestedScope({ [key]: value }) !== 'unknown' || key.includes('security-group'));

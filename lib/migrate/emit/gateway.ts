@@ -12,7 +12,7 @@ import { issuerAnnotations } from './certificates';
 import { divided } from './division';
 import { amendments, existingListeners } from './existing';
 import { Listeners, type Planned } from './listeners';
-import { type Manifest, manifestOf, type Names } from './manifest';
+import { type Manifest, manifestOf, MIGRATED_FROM, type Names } from './manifest';
 import { nameFor, namespaceFor, nameListeners } from './naming';
 
 const NAME_LABEL = 'kubernetes.io/metadata.name';
@@ -78,17 +78,14 @@ export function planGateway(
         .filter(({ position }) => position === undefined)
         .map((one) => specOf(one, namespace));
       const { kind, name: ownName } = parseId(owner);
+      const marks = {
+        annotations: { ...annotations, [MIGRATED_FROM]: owner === id ? target.from.id : id },
+      };
       if (existing && owner === id)
         edits.push(...amendments(model, existing, own, { added, annotations, allowedListeners }));
       else if (kind === 'ListenerSet')
         manifests.push(
-          manifestOf(
-            kind,
-            namespace,
-            ownName,
-            { parentRef: { name }, listeners: added },
-            { annotations },
-          ),
+          manifestOf(kind, namespace, ownName, { parentRef: { name }, listeners: added }, marks),
         );
       else
         manifests.push({
@@ -102,7 +99,7 @@ export function planGateway(
               allowedListeners,
               listeners: added,
             },
-            { annotations },
+            marks,
           ),
           notes: [
             owner === id
@@ -116,7 +113,10 @@ export function planGateway(
   return { id, listeners, finish };
 }
 
-export function classManifest({ cluster }: Model, { className, controller }: Target): Manifest {
+export function classManifest(
+  { cluster }: Model,
+  { className, controller, from }: Target,
+): Manifest {
   const classes = cluster
     .list('GatewayClass')
     .map(({ name }) => name)
@@ -128,7 +128,16 @@ export function classManifest({ cluster }: Model, { className, controller }: Tar
     controller === PLACEHOLDER_CONTROLLER
       ? ['PLACEHOLDER: no controller serves this class.', advice]
       : ["Leave this out if the controller's chart brings its own class."];
-  return { ...manifestOf('GatewayClass', '', className, { controllerName: controller }), notes };
+  return {
+    ...manifestOf(
+      'GatewayClass',
+      '',
+      className,
+      { controllerName: controller },
+      { annotations: { [MIGRATED_FROM]: from.id } },
+    ),
+    notes,
+  };
 }
 
 function specOf(

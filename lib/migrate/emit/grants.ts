@@ -27,6 +27,10 @@ export function referencesOf(route: Id, { action: { filters, backendRefs } }: Pi
   );
 }
 
+export function grantName(namespace: string, kind: string): string {
+  return `from-${namespace}-${kind.toLowerCase()}s`;
+}
+
 /** Grants for just these objects, one for each kind and pair of namespaces. */
 export function grantsFor(
   { cluster }: Model,
@@ -57,7 +61,7 @@ export function grantsFor(
         manifestOf(
           'ReferenceGrant',
           namespace,
-          names.take('ReferenceGrant', namespace, `from-${source}-${kind.toLowerCase()}s`),
+          names.take('ReferenceGrant', namespace, grantName(source, kind)),
           { from, to },
         ),
       );

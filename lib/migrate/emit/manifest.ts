@@ -1,5 +1,7 @@
 import { GATEWAY_API } from '@/lib/compile/gateway-api/group';
+import { isMapping } from '@/lib/manifests/data';
 import { type Id, idOf } from '@/lib/snapshot/id';
+import type { Resource } from '@/lib/snapshot/resource';
 import type { Snapshot } from '@/lib/snapshot/snapshot';
 
 /** An object on its way to the output. */
@@ -16,6 +18,9 @@ export interface Marks {
   labels?: Record<string, string>;
   annotations?: Record<string, string>;
 }
+
+/** Names what an object was written for, so that a later run knows it for its own. */
+export const MIGRATED_FROM = 'routescope.dev/migrated-from';
 
 const API_VERSIONS = new Map([
   ['Middleware', 'traefik.io/v1alpha1'],
@@ -53,18 +58,36 @@ export function slug(text: string): string {
     .replace(/^-|-$/g, '');
 }
 
-/** Gives out names that neither the source nor the output has yet. */
+/** The fields that an API server fills in on a route or a listener. */
+const DEFAULTED = ['group', 'kind', 'weight', 'type', 'matches', 'statusCode', 'allowedRoutes'];
+
+/** Whether an object of the source is what applying this spec gives. */
+export function isWrittenAs({ raw }: Resource, spec: object): boolean {
+  const isSame = (live: unknown, wanted: unknown): boolean => {
+    if (Array.isArray(live) && Array.isArray(wanted))
+      return live.length === wanted.length && live.every((one, n) => isSame(one, wanted[n]));
+    if (!isMapping(live) || !isMapping(wanted)) return live === wanted;
+    return Object.keys({ ...live, ...wanted }).every(
+      (key) =>
+        (wanted[key] === undefined && DEFAULTED.includes(key)) || isSame(live[key], wanted[key]),
+    );
+  };
+  return isSame(raw.spec, spec);
+}
+
+/** Gives out names that neither the source nor the output has yet, but for an object with this very `spec`. */
 export class Names {
   private readonly given = new Set<Id>();
 
   constructor(private readonly snapshot: Snapshot) {}
 
-  take(kind: string, namespace: string, wanted: string): string {
+  take(kind: string, namespace: string, wanted: string, spec?: object): string {
     const stem = wanted.slice(0, 240).replace(/[.-]+$/, '');
     for (let n = 1; ; n++) {
       const name = n > 1 ? `${stem}-${n}` : stem;
       const id = idOf(kind, namespace, name);
-      if (this.given.has(id) || this.snapshot.get(id)) continue;
+      const holder = this.snapshot.get(id);
+      if (this.given.has(id) || (holder && !(spec && isWrittenAs(holder, spec)))) continue;
       this.given.add(id);
       return name;
     }

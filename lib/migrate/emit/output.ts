@@ -1,17 +1,18 @@
-import { groupBy, uniqueBy } from '@/lib/collections/group';
+import { groupBy, unique, uniqueBy } from '@/lib/collections/group';
 import { applyEdits } from '@/lib/manifests/apply-edits';
 import type { Edit } from '@/lib/manifests/edit';
 import { readManifests } from '@/lib/manifests/read';
 import { resourceFrom } from '@/lib/manifests/resource-from';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
+import { compareText } from '@/lib/snapshot/age';
 import type { Id } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import { takesWholeHost } from '../match/shape';
 import type { Piece } from '../piece';
 import { classManifest, planGateway } from './gateway';
-import { grantsFor, type Reference, referencesOf } from './grants';
-import { type Manifest, Names } from './manifest';
+import { grantName, grantsFor, type Reference, referencesOf } from './grants';
+import { type Manifest, MIGRATED_FROM, Names } from './manifest';
 import { routesOf } from './routes';
 
 /** The Gateway API objects for a set of pieces. */
@@ -21,6 +22,8 @@ export interface Output {
   amended: Resource[];
   /** All of the above, read. */
   resources: Resource[];
+  /** What an earlier run wrote and the routes still rest on. It is printed again as it stands. */
+  kept: Resource[];
   /** The pieces in each written rule, by `route spec.rules[n]`. */
   placed: Map<string, Piece[]>;
   /** For each old front door, its Gateway. */
@@ -78,7 +81,28 @@ export function outputOf(model: Model, pieces: readonly Piece[]): Output {
     ...amended,
     ...manifests.flatMap(({ data }) => resourceFrom(data, 'overlay') ?? []),
   ];
-  return { manifests, amended, resources, placed, doors, losses: losses.flat() };
+  const kept = keptFor(model, pieces, resources);
+  return { manifests, amended, resources, kept, placed, doors, losses: losses.flat() };
+}
+
+function keptFor(
+  { snapshot, cluster }: Model,
+  pieces: readonly Piece[],
+  written: Resource[],
+): Resource[] {
+  const targets = unique(pieces.map(({ site }) => site.target)).filter((one) => one.isEarlier);
+  const classes = targets
+    .flatMap(({ className }) => cluster.get('GatewayClass', '', className) ?? [])
+    .filter(({ annotations }) => MIGRATED_FROM in annotations);
+  const gateways = targets.flatMap(({ existing }) => existing ?? []);
+  const names = new Set(
+    [...gateways, ...written].map(({ kind, namespace }) => grantName(namespace, kind)),
+  );
+  const grants = snapshot
+    .ofKind('ReferenceGrant')
+    .filter(({ name }) => targets.length && names.has(name.replace(/-\d+$/, '')))
+    .sort((a, b) => compareText(a.id, b.id));
+  return [...classes, ...gateways, ...grants];
 }
 
 function edited({ snapshot }: Model, edits: Edit[]): Resource[] {

@@ -8,7 +8,7 @@ import { matchOf } from '../match/shape';
 import { namespaceOf, type Piece } from '../piece';
 import { chunks } from './chunks';
 import type { Planned } from './listeners';
-import { type Manifest, manifestOf, type Marks, type Names } from './manifest';
+import { type Manifest, manifestOf, type Marks, MIGRATED_FROM, type Names } from './manifest';
 import { bundlesOf, rulesOf, suffixOf } from './bundles';
 
 const MOST_RULES = 16;
@@ -60,11 +60,12 @@ export function routesOf(
             ...(backendRefs.length && { backendRefs }),
           };
         });
+        const spec = { parentRefs, hostnames, rules: written };
         const manifest = manifestOf(
           kind,
           namespace,
-          names.take(kind, namespace, stem),
-          { parentRefs, hostnames, rules: written },
+          names.take(kind, namespace, stem, spec),
+          spec,
           marks,
         );
         const blocks = rules.some((rule) => rule[0]?.[0]?.role === 'block');
@@ -111,6 +112,9 @@ function marksOf({ snapshot }: Model, from: Id): Marks {
       (key) =>
         !/managed-by$|^app\.kubernetes\.io\/instance$|helm\.sh|fluxcd\.io|argoproj\.io/.test(key),
     ),
-    annotations: picked(old?.annotations, (key) => key.startsWith('external-dns.')),
+    annotations: {
+      ...picked(old?.annotations, (key) => key.startsWith('external-dns.')),
+      [MIGRATED_FROM]: from,
+    },
   };
 }
