@@ -1,4 +1,7 @@
+import { ingress, NGINX } from '@/lib/testing/ingress';
+import { service, yamlOf } from '@/lib/testing/scenario';
 import { expect, expectAccessible, test } from './harness/fixtures';
+import { tempFolder } from './harness/processes';
 
 const region = (page, name) => page.getByRole('region', { name, exact: true });
 const urlBox = (page) => page.getByRole('textbox', { name: 'URL or curl command' });
@@ -82,4 +85,66 @@ test('bad input is named, and what was typed stays', async ({ page, demo }) => {
   await urlBox(page).press('Enter');
   await expect(page.getByRole('form').getByRole('alert')).toContainText('never closes');
   await expect(urlBox(page)).toHaveValue("curl 'https://shop.example.com");
+});
+
+const CANARY = yamlOf(
+  NGINX,
+  ['shop/web', 'shop/next'].map((name) => service(name)),
+  ingress('shop/web', { 'shop.example.com/': 'web' }),
+  ingress(
+    'shop/next',
+    { 'shop.example.com/': 'next' },
+    {
+      nginx: {
+        canary: 'true',
+        'canary-by-cookie': 'canary',
+        'canary-by-header': 'X-Api-Key',
+        'canary-by-header-value': 'k-81f2c77a',
+      },
+    },
+  ),
+);
+
+test('what a link leaves out lasts through a reload, and another tab is told', async ({
+  page,
+  context,
+  serve,
+}) => {
+  const { link, url } = await serve({ args: ['-f', tempFolder({ 'all.yaml': CANARY })] });
+  await page.goto(link);
+  await page.goto(`${url}/trace`);
+  const long = `-H 'X-Trace: ${'x'.repeat(20_000)}'`;
+  await urlBox(page).fill(
+    `curl 'shop.example.com/?access_token=s3cret' -H 'X-Api-Key: k-81f2c77a' ${long}`,
+  );
+  await urlBox(page).press('Enter');
+  await expect(region(page, 'Verdict')).toContainText('shop/next');
+  await page.reload();
+  await expect(region(page, 'Verdict')).toContainText('shop/next');
+  expect(page.url()).not.toMatch(/s3cret|k-81f2c77a/);
+
+  const other = await context.newPage();
+  await other.goto(page.url());
+  await expect(region(other, 'Verdict')).toContainText('shop/web');
+  await expect(other.getByRole('main')).toContainText(
+    'This link leaves out the parameter access_token, the header X-Api-Key and the header X-Trace.',
+  );
+  await expectAccessible(other);
+
+  await other.goto(`${url}/migrate?show=Ingress/shop/web`);
+  const sample = other.getByRole('listitem').filter({ hasText: 'canary=always' }).first();
+  await sample.getByRole('link', { name: 'Trace today' }).click();
+  await expect(region(other, 'Verdict')).toContainText('shop/next');
+});
+
+test('YAML that is pasted into the URL box is laid over the source', async ({ page, demo }) => {
+  await page.goto(`${demo.url}/trace`);
+  await page.evaluate(
+    (text) => navigator.clipboard.writeText(text),
+    yamlOf(service('shop/pasted')),
+  );
+  await expect(page.getByRole('link', { name: 'A canary release' })).toBeVisible();
+  await urlBox(page).press('ControlOrMeta+V');
+  await expect(page.getByRole('dialog', { name: 'Overlay' })).toContainText('shop/pasted');
+  await expect(urlBox(page)).toHaveValue('');
 });

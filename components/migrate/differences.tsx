@@ -1,8 +1,8 @@
-import { AppLink, Badge, Button, StateIcon } from '@/components/ui';
+import { TraceLink } from '@/components/trace/trace-link';
+import { Badge, Button, StateIcon } from '@/components/ui';
 import type { RequestChange } from '@/lib/impact/change';
 import type { Detail } from '@/lib/migrate/view';
 import { counted } from '@/lib/text/sentence';
-import { traceLink } from '@/lib/trace/link';
 
 /** What an object loses, then the requests that would fare differently. */
 export function Differences({ detail: { findings, samples, changes } }: { detail: Detail }) {
@@ -52,7 +52,7 @@ function Sample({ change: { request, sentence } }: { change: RequestChange }) {
         <p className="mt-0.5 text-muted">{sentence}</p>
       </div>
       <Button asChild size="sm" variant="ghost">
-        <AppLink href={traceLink(request)}>Trace today</AppLink>
+        <TraceLink request={request}>Trace today</TraceLink>
       </Button>
     </li>
   );

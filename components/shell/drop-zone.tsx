@@ -4,10 +4,9 @@ import { useOverlay } from '@/components/hooks';
 import { takesText } from '@/components/hooks/use-hotkey';
 import { useOpenTrace } from '@/components/trace/use-trace-request';
 import { Dialog, Notice } from '@/components/ui';
+import { looksLikeManifests } from '@/lib/manifests/looks';
 import { typedRequest } from '@/lib/search/typed-request';
 import { useFileLayers } from './use-file-layers';
-
-const MANIFEST = /\bapiVersion"?\s*:/;
 
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') === true;
 
@@ -19,11 +18,15 @@ export function DropZone({ onAdded }: { onAdded: () => void }) {
   const openTrace = useOpenTrace();
 
   const onPaste = useEffectEvent((event: ClipboardEvent) => {
-    if (event.defaultPrevented || takesText(event.target)) return;
+    if (event.defaultPrevented) return;
     const text = event.clipboardData?.getData('text/plain') ?? '';
     const { request, certain } = typedRequest(text);
-    if (request && certain) openTrace(request);
-    else if (MANIFEST.test(text)) {
+    // A box of one line, such as Trace's, often has the focus, and manifests are never meant for it.
+    const takesManifests = takesText(event.target) && !(event.target instanceof HTMLInputElement);
+    if (certain) {
+      if (request && !takesText(event.target)) openTrace(request);
+    } else if (looksLikeManifests(text) && !takesManifests) {
+      event.preventDefault();
       addPaste(text);
       onAdded();
     }

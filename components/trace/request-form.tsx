@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight } from 'lucide-react';
 import { type ClipboardEvent, useState } from 'react';
 import { useApi } from '@/components/hooks';
-import { Button, Field, Input, Select, Textarea } from '@/components/ui';
+import { Badge, Button, Field, Input, Select, Textarea } from '@/components/ui';
 import { unique } from '@/lib/collections/group';
 import { isInputError } from '@/lib/errors';
 import { type Id, label } from '@/lib/snapshot/id';
@@ -23,6 +23,9 @@ export function RequestForm({ request }: { request: TraceRequest | undefined }) 
   const fields = edit?.fields ?? traced;
   const [toggled, setToggled] = useState<boolean>();
   const expanded = toggled ?? !!(traced.headers || traced.address || traced.client);
+  const hidden = [...fields.headers.split('\n'), fields.address, fields.client].filter((one) =>
+    one.trim(),
+  ).length;
 
   const change = (changes: Partial<RequestFields>) =>
     setEdit({ basis, fields: { ...fields, ...changes } });
@@ -30,7 +33,7 @@ export function RequestForm({ request }: { request: TraceRequest | undefined }) 
   function submit(changes: Partial<RequestFields> = {}) {
     const typed = { ...fields, ...changes };
     try {
-      const next = requestFrom(typed);
+      const next = requestFrom(typed, request);
       setEdit({ basis, fields: fieldsOf(next) });
       openTrace(next);
     } catch (error) {
@@ -95,6 +98,7 @@ export function RequestForm({ request }: { request: TraceRequest | undefined }) 
           onClick={() => setToggled(!expanded)}
         >
           Headers and addresses
+          {!expanded && hidden > 0 && <Badge>{hidden} set</Badge>}
         </Button>
         <Select
           label="Front door"
@@ -111,7 +115,7 @@ export function RequestForm({ request }: { request: TraceRequest | undefined }) 
         <div className="flex flex-wrap gap-x-3 gap-y-2">
           <Field
             label="Headers, one a line"
-            hint="Credentials are traced, but left out of the link."
+
             className="grow basis-64"
           >
             <Textarea

@@ -11,6 +11,7 @@ import type { Trace, TraceRequest } from '@/lib/trace/result';
 import { Assumptions, OtherDoors } from './caveats';
 import { Causes } from './causes';
 import { Hops } from './hops';
+import { LeftOut } from './left-out';
 import { Messages } from './messages';
 import { RequestForm } from './request-form';
 import { Suggestions } from './suggestions';
@@ -18,7 +19,7 @@ import { useTraceRequest } from './use-trace-request';
 import { Verdict } from './verdict';
 
 export function TraceScreen() {
-  const { request, error } = useTraceRequest();
+  const { request, lacks, error } = useTraceRequest();
   const hrefOf = useHref();
   return (
     <>
@@ -31,7 +32,7 @@ export function TraceScreen() {
             <CopyButton
               icon={Link2}
               label="Copy link"
-              text={() => location.origin + hrefOf(traceLink(request))}
+              text={() => location.origin + hrefOf(traceLink(request, lacks))}
             />
           </>
         )}
@@ -39,6 +40,7 @@ export function TraceScreen() {
       <div className="relative min-h-0 grow overflow-y-auto">
         <div className="mx-auto flex max-w-4xl flex-col gap-6 px-4 pt-5 pb-12">
           <RequestForm request={request} />
+          {request && <LeftOut request={request} lacks={lacks} />}
           {error ? (
             <ErrorState title="This link can't be read" error={error} />
           ) : request ? (

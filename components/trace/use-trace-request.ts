@@ -1,17 +1,16 @@
 import { useRouter, useSearchParams } from 'next/navigation';
-import { useMemo, useSyncExternalStore } from 'react';
+import { useEffect, useMemo, useSyncExternalStore } from 'react';
 import { useHref } from '@/components/hooks';
 import { isInputError } from '@/lib/errors';
-import { credentialHeaders, requestOfLink, traceLink } from '@/lib/trace/link';
+import { abridged, requestOfLink, traceLink } from '@/lib/trace/link';
+import type { Omission } from '@/lib/trace/omissions';
 import type { TraceRequest } from '@/lib/trace/result';
+import { keep, keptRequests } from './kept-requests';
 
-/** The credentials that each link leaves out. They last as long as the page, and go nowhere else. */
-const credentials = new Map<string, Record<string, string>>();
-const watchers = new Set<() => void>();
-
-function watch(watcher: () => void) {
-  watchers.add(watcher);
-  return () => void watchers.delete(watcher);
+/** A link that also finds, in this tab, what it leaves out. */
+function addressOf(request: TraceRequest): string {
+  const link = traceLink(request);
+  return abridged(request).omitted.length ? `${link}&kept=${keep(request)}` : link;
 }
 
 /** Shows a request's trace, from any screen, with its credentials kept out of the address. */
@@ -19,32 +18,45 @@ export function useOpenTrace(): (request: TraceRequest) => void {
   const hrefOf = useHref();
   const router = useRouter();
   return (request) => {
-    const link = traceLink(request);
-    credentials.set(link, credentialHeaders(request));
-    for (const watcher of watchers) watcher();
-    const href = hrefOf(link);
+    const href = hrefOf(addressOf(request));
     if (location.pathname !== '/trace') router.push(href);
     else if (href !== location.pathname + location.search) history.pushState(null, '', href);
   };
 }
 
+interface InAddress {
+  request?: TraceRequest;
+  /** What its link left out, and this tab does not have. */
+  lacks: Omission[];
+  error?: Error;
+}
+
 /** The request in the address, or why it can't be read. */
-export function useTraceRequest(): { request?: TraceRequest; error?: Error } {
+export function useTraceRequest(): InAddress {
   const params = useSearchParams();
-  const read = useMemo(() => {
+  const hrefOf = useHref();
+  const linked = useMemo((): InAddress => {
     try {
-      return { request: requestOfLink(params) };
+      return { request: requestOfLink(params), lacks: params.getAll('without') };
     } catch (error) {
-      if (isInputError(error)) return { error };
+      if (isInputError(error)) return { error, lacks: [] };
       throw error;
     }
   }, [params]);
-  const { request } = read;
   const kept = useSyncExternalStore(
-    watch,
-    () => request && credentials.get(traceLink(request)),
+    keptRequests.subscribe,
+    () => keptRequests.get().value.find(({ id }) => id === params.get('kept'))?.request,
     () => undefined,
   );
-  if (!request || !kept) return read;
-  return { request: { ...request, headers: { ...request.headers, ...kept } } };
+  const { request, lacks } = linked;
+
+  // A link that was written by hand may hold a credential.
+  useEffect(() => {
+    if (request && !lacks.length && abridged(request).omitted.length)
+      history.replaceState(null, '', hrefOf(addressOf(request)));
+  }, [request, lacks, hrefOf]);
+
+  // The address may have been edited since.
+  const isKept = request && kept && traceLink(kept) === traceLink(request, lacks);
+  return isKept ? { request: kept, lacks: [] } : linked;
 }

@@ -29,3 +29,10 @@ test('only a web address can be followed', () => {
   ).toBeUndefined();
   expect(followRedirect(request, { status: 404 })).toBeUndefined();
 });
+
+test('cookies follow a redirect to HTTPS, as they do in a browser', () => {
+  const plain = { url: 'http://a.example/', headers: { Cookie: 'id=1', Authorization: 'Basic x' } };
+  expect(followRedirect(plain, { status: 301, location: 'https://a.example/' }).headers).toEqual({
+    Cookie: 'id=1',
+  });
+});

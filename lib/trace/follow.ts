@@ -1,4 +1,4 @@
-import { credentialHeaders } from './link';
+import { isSecretName } from '@/lib/manifests/credentials';
 import type { Trace, TraceRequest } from './result';
 
 /** The request that a browser would send after a redirect, by the rules of the Fetch standard. */
@@ -12,9 +12,9 @@ export function followRedirect(
   const { method = 'GET', headers = {} } = request;
   const toGet = status === 303 ? method !== 'HEAD' : method === 'POST' && !!status && status < 303;
   const sameHost = to.hostname === from.hostname;
-  const dropped = to.origin === from.origin ? [] : Object.keys(credentialHeaders(request));
-  const kept = Object.entries(headers).filter(
-    ([name]) => !dropped.includes(name) && (sameHost || name.toLowerCase() !== 'host'),
+  // Cookies belong to a host, whatever the scheme and the port.
+  const kept = Object.entries(headers).filter(([name]) =>
+    /^(host|cookie)$/i.test(name) ? sameHost : to.origin === from.origin || !isSecretName(name),
   );
   return {
     ...(sameHost ? request : { client: request.client }),

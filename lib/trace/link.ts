@@ -1,23 +1,34 @@
-import { isSecretName } from '@/lib/manifests/credentials';
+import { unique } from '@/lib/collections/group';
 import { headerLines, parseHeaderLines } from './header-lines';
+import { type Abridged, type Omission, shorterForms, withoutCredentials } from './omissions';
 import type { TraceRequest } from './result';
 
 const PLAIN_FIELDS = ['method', 'via', 'address', 'client'] as const;
 
-/** The headers that a link leaves out, since addresses end up in histories, logs and chats. */
-export function credentialHeaders({ headers = {} }: TraceRequest): Record<string, string> {
-  return Object.fromEntries(Object.entries(headers).filter(([name]) => isSecretName(name)));
+/** Node takes 16 KB of headers, which hold the address twice, with the Referer, and the cookies. */
+export const MAX_LINK_LENGTH = 4000;
+
+/** What a link can carry of a request: no credentials, and no more than a server takes. */
+export function abridged(request: TraceRequest): Abridged {
+  let shortest = withoutCredentials(request);
+  for (shortest of shorterForms(shortest)) if (linkTo(shortest).length <= MAX_LINK_LENGTH) break;
+  return shortest;
 }
 
-/** The address of a request's trace, without its credentials. */
-export function traceLink(request: TraceRequest): string {
-  const query = new URLSearchParams({ url: request.url.replace(/^([^/]*\/\/)[^/?#]*@/, '$1') });
+/** The address of a request's trace. It names what it leaves out, and what the request `lacks` already. */
+export function traceLink(whole: TraceRequest, lacks: readonly Omission[] = []): string {
+  const { request, omitted } = abridged(whole);
+  return linkTo({ request, omitted: [...lacks, ...omitted] });
+}
+
+function linkTo({ request, omitted }: Abridged): string {
+  const query = new URLSearchParams({ url: request.url });
   for (const field of PLAIN_FIELDS) {
     const value = request[field];
     if (value && !(field === 'method' && value === 'GET')) query.set(field, value);
   }
-  const open = Object.entries(request.headers ?? {}).filter(([name]) => !isSecretName(name));
-  for (const line of headerLines(Object.fromEntries(open))) query.append('header', line);
+  for (const line of headerLines(request.headers)) query.append('header', line);
+  for (const part of unique(omitted)) query.append('without', part);
   // Colons and slashes are legal in a query, and keep the link readable.
   return `/trace?${query.toString().replace(/%3A|%2F/g, decodeURIComponent)}`;
 }

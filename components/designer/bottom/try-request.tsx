@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useApi, useDebounced } from '@/components/hooks';
-import { AppLink, Button, Input, type State, StateIcon } from '@/components/ui';
+import { TraceLink } from '@/components/trace/trace-link';
+import { Button, Input, type State, StateIcon } from '@/components/ui';
 import { parseRequestText, toCurl } from '@/lib/trace/curl';
-import { traceLink } from '@/lib/trace/link';
 import type { Outcome, Trace, TraceRequest } from '@/lib/trace/result';
 import { useDesigner } from '../state/designer';
 
@@ -59,12 +59,12 @@ export function TryRequest() {
           <StateIcon state={STATES[trace.outcome]} className="mt-0.75" />
           <span>
             {trace.verdict}{' '}
-            <AppLink
-              href={traceLink(request)}
+            <TraceLink
+              request={request}
               className="whitespace-nowrap text-accent underline underline-offset-2"
             >
               Every hop
-            </AppLink>
+            </TraceLink>
           </span>
         </p>
       )}

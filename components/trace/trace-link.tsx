@@ -1,0 +1,22 @@
+import type { ComponentProps } from 'react';
+import { AppLink } from '@/components/ui';
+import { traceLink } from '@/lib/trace/link';
+import type { TraceRequest } from '@/lib/trace/result';
+import { useOpenTrace } from './use-trace-request';
+
+type Props = Omit<ComponentProps<typeof AppLink>, 'href'> & { request: TraceRequest };
+
+/** Followed in this tab, it also takes along what an address must leave out. */
+export function TraceLink({ request, ...rest }: Props) {
+  const openTrace = useOpenTrace();
+  return (
+    <AppLink
+      {...rest}
+      href={traceLink(request)}
+      onNavigate={(event) => {
+        event.preventDefault();
+        openTrace(request);
+      }}
+    />
+  );
+}
