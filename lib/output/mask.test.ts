@@ -95,3 +95,8 @@ test('a credential is masked where a variable after it has been filled in', () =
   const rewriting = ingress('shop/old', { 'old.example.com/': 'cart' }, { nginx });
   expect(shown('GET /in?api_key=k55e0b19d/a', rewriting)).toBe(`GET /in?api_key=${MASK}/a`);
 });
+
+test("a fix's command gets no mask for a value that is also a common credential", () => {
+  const command = `kubectl patch -p '[{"value":"X-Api-Key"},{"value":"cart"}]'`;
+  expect(shown({ fix: { command } }, keyed('cart')).fix.command).toBe(command);
+});

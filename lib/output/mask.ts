@@ -9,6 +9,9 @@ import { percentDecoded } from '@/lib/trace/call';
 import type { TraceRequest } from '@/lib/trace/result';
 import { credentialsIn, type Occurrence } from './known-credentials';
 
+/** A fix's edits are made from masked objects, and a further mask in them would be applied. */
+const TO_APPLY = ['command', 'patches'];
+
 /** A shorter value may be anything's: a port, a word, a part of a name. */
 const MIN_DISTINCTIVE = 6;
 /** How far before a common value its name may stand. */
@@ -101,6 +104,7 @@ function mapTexts(data: unknown, key: string, map: (text: string, key: string) =
   if (!isMapping(data)) return data;
   const copy = { ...data };
   for (const name in copy) {
+    if (key === 'fix' && TO_APPLY.includes(name)) continue;
     const holder = name === 'value' && typeof data.name === 'string' ? data.name : name;
     copy[name] = mapTexts(copy[name], holder, map);
   }
