@@ -1,5 +1,4 @@
 import { unique } from '@/lib/collections/group';
-import { maskText } from '@/lib/manifests/credentials';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { isKind } from '@/lib/schemas/kinds';
@@ -106,7 +105,7 @@ function routeCard(model: Model, { resource, hosts, parents, rules, traffic }: R
       ...rule,
       matches: matches.map((match) => ({
         ...match,
-        text: maskText(beyondHost(match.text, hosts)),
+        text: beyondHost(match.text, hosts),
       })),
     })),
   };

@@ -1,5 +1,4 @@
 import type { Flaw } from '@/lib/findings/flaw';
-import { maskText } from '@/lib/manifests/credentials';
 import { locateRange, type Range } from '@/lib/manifests/locate';
 import type { Remedy, Severity } from '@/lib/model/fault';
 import type { Id } from '@/lib/snapshot/id';
@@ -74,7 +73,7 @@ function fromObjection(
     invalid: severity === 'error',
     object: resource.id,
     field,
-    message: maskText(message),
+    message,
     range: locateRange(resource, field),
     fixes: [],
   };
@@ -87,7 +86,7 @@ function fromFlaw(workspace: Workspace, flaw: Flaw, remedies: readonly Remedy[])
     severity,
     invalid: false,
     ...origin,
-    message: maskText(message),
+    message,
     range: resource && locateRange(resource, origin.field),
     fixes: remedies
       .slice(0, 3)

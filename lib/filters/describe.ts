@@ -1,4 +1,4 @@
-import { maskHeaderValue, maskText } from '@/lib/manifests/mask';
+import { maskHeaderValue } from '@/lib/manifests/mask';
 import type { Backend } from '@/lib/model/backend';
 import type { Filter, Header, Headers, Redirect } from '@/lib/model/filter';
 import { qualifiedName } from '@/lib/snapshot/id';
@@ -6,7 +6,7 @@ import { capitalized, listed, percent } from '@/lib/text/sentence';
 import { describeGate } from './gate';
 import { describePathChange } from './path';
 
-/** What a filter does, in a sentence. Credentials are masked. */
+/** What a filter does, in a sentence. */
 export function describeFilter(filter: Filter): string {
   switch (filter.type) {
     case 'headers':
@@ -14,9 +14,9 @@ export function describeFilter(filter: Filter): string {
     case 'redirect':
       return describeRedirect(filter);
     case 'redirect-to':
-      return `Redirects with ${filter.status} to ${maskText(filter.location)}.`;
+      return `Redirects with ${filter.status} to ${filter.location}.`;
     case 'redirect-pattern':
-      return `Redirects a URL matching ${filter.pattern.value} with ${filter.status} to ${maskText(filter.replacement)}.`;
+      return `Redirects a URL matching ${filter.pattern.value} with ${filter.status} to ${filter.replacement}.`;
     case 'rewrite': {
       const host = filter.host && `the host becomes ${filter.host}`;
       return sentence([host, filter.path && describePathChange(filter.path)], 'Changes nothing.');

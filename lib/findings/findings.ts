@@ -1,4 +1,3 @@
-import { maskText } from '@/lib/manifests/credentials';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/snapshot/id';
 import { type Finding, findingOf } from './finding';
@@ -27,7 +26,7 @@ export function findingFor(model: Model, flaw: Flaw): Finding {
   const request = requestOf(model, flaw);
   const affects = affectedBy(model, flaw);
   return {
-    ...findingOf(model.snapshot, { stage: 'rule', ...flaw, message: maskText(flaw.message) }),
+    ...findingOf(model.snapshot, { stage: 'rule', ...flaw }),
     ...(request && { request }),
     ...(affects.length > 0 && { affects }),
   };

@@ -1,6 +1,5 @@
 import { admits, type Choice } from '@/lib/collections/choice';
 import { unique } from '@/lib/collections/group';
-import { maskText } from '@/lib/manifests/credentials';
 import type { Severity } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { type Id, parseId } from '@/lib/snapshot/id';
@@ -126,7 +125,7 @@ function rowOf(model: Model, flaw: Flaw, key: string): FindingRow {
     severity,
     ...origin,
     title: describeCode(code).title,
-    message: maskText(message),
+    message,
     affected: affectedBy(model, flaw).length,
     traceLink: request && traceLink(request),
   };

@@ -1,4 +1,3 @@
-import { maskHeaderValue, maskText } from '@/lib/manifests/credentials';
 import { sampleRequest } from '@/lib/match/sample';
 import { ANY_HOST, hostsOf, isWildcard } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
@@ -16,22 +15,13 @@ export function affectedBy(model: Model, flaw: Flaw): Id[] {
   return [...ids].sort();
 }
 
-/** A request that shows a flaw, with the credentials that a match names masked. */
+/** A request that shows a flaw. */
 export function requestOf(model: Model, flaw: Flaw): TraceRequest | undefined {
   const rule = flaw.request ? undefined : (flaw.rule ?? firstOf(blockedBy(model, flaw)));
   const request = flaw.request ?? (rule && sampleRequest(model, rule));
   if (!request) return undefined;
-  const { url, headers, via, ...rest } = request;
-  const masked = Object.entries(headers ?? {}).map(([name, value]) => [
-    name,
-    maskHeaderValue(name, value),
-  ]);
-  return {
-    url: maskText(url),
-    ...rest,
-    ...(headers && { headers: Object.fromEntries(masked) }),
-    ...(via && { via }),
-  };
+  const { via, ...rest } = request;
+  return { ...rest, ...(via && { via }) };
 }
 
 /** For a rule on a listener or front door that the flaw blocks: on one of its hosts, or on any. */

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { maskText } from '@/lib/manifests/credentials';
 import type { Model } from '@/lib/model/model';
 import { conditions, type ReportedCondition } from '@/lib/schemas/metadata';
 import { type Id, idOf } from '@/lib/snapshot/id';
@@ -89,5 +88,5 @@ function reportsOf({ raw, namespace }: Resource): ConditionPair[] {
 }
 
 function verdictOf({ status, reason, message }: Verdict): Verdict {
-  return { status, reason, message: message && maskText(message) };
+  return { status, reason, message };
 }

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { compile } from '@/lib/compile/compile';
+import { maskOutput } from '@/lib/output/mask';
 import { Snapshot } from '@/lib/snapshot/snapshot';
 import {
   changesOf,
@@ -115,7 +116,9 @@ it('gives away no credential', () => {
     httpRoute('shop/cart', [prefixRule('/', 'cart', { filters, matches })]),
   );
   const shown = JSON.stringify(
-    [ROUTE, 'Secret/shop/login', 'Gateway/infra/edge'].map((id) => inspect(model, id)),
+    [ROUTE, 'Secret/shop/login', 'Gateway/infra/edge'].map((id) =>
+      maskOutput(inspect(model, id), [model.snapshot]),
+    ),
   );
   expect(shown).toContain('Authorization');
   expect(shown).not.toContain('hunter2');

@@ -3,7 +3,6 @@ import type { Entry } from '@/lib/exposure/entry';
 import type { ExposureRow } from '@/lib/exposure/row';
 import { pathOf } from '@/lib/exposure/rows';
 import { sampleLink } from '@/lib/exposure/sample-link';
-import { maskText } from '@/lib/manifests/credentials';
 import { dialling } from '@/lib/match/sample';
 import { ALWAYS } from '@/lib/model/match';
 import { describeMatch } from '@/lib/match/describe';
@@ -106,7 +105,7 @@ function inOrder({ arrival: a, url }: Place, { arrival: b, url: other }: Place):
 function describe(model: Model, same: readonly Place[]): ReachingUrl[] {
   const arrivals = same.map(({ arrival }) => arrival);
   return same.slice(0, 1).map(({ url, port, entrance, arrival: { entry, way, stopped } }) => ({
-    url: maskText(url),
+    url,
     ...matchOf(entry),
     route: way.rule.route,
     door: way.rule.door,

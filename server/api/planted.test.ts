@@ -36,6 +36,7 @@ test.each(PLANTED_CLUSTERS)('no route gives away a $shape credential', async (cl
   await ask('evaluate', { requests });
   await ask('evaluate', { manifests: stdin, overlay: change, requests });
   for (const id of ids) await ask('object', { id });
+  await ask('object/urls', { id: 'Service/shop/web', from: 0 });
   for (const overlay of [undefined, change]) {
     await ask('exposure', { overlay, filter: {}, height: 20_000 });
     for (const format of ['csv', 'json'])

@@ -2,7 +2,7 @@ import { shownYaml } from '@/lib/apply/content';
 import { type Intent, intentsOf, invalidity, unsendable } from '@/lib/apply/intents';
 import type { Baselines, Standing } from '@/lib/apply/plan';
 import { InputError } from '@/lib/errors';
-import { maskText, unmask } from '@/lib/manifests/mask';
+import { unmask } from '@/lib/manifests/mask';
 import { type Reading, readManifests } from '@/lib/manifests/read';
 import type { RouteContext } from '@/server/api/route';
 import { settings } from '@/server/settings';
@@ -25,8 +25,8 @@ export async function standingOf(draft: string, context: RouteContext): Promise<
     unsendable(reading) ?? (await missingPermission(clusterOf(source), intents, snapshot));
   const cannotApply = settings().allowApply ? (cannotValidate ?? invalidity(reading)) : READ_ONLY;
   return {
-    cannotValidate: cannotValidate && maskText(cannotValidate),
-    cannotApply: cannotApply && maskText(cannotApply),
+    cannotValidate,
+    cannotApply,
     baselines: reading.errors.length ? undefined : Object.fromEntries(seen),
   };
 }
@@ -35,7 +35,7 @@ export async function standingOf(draft: string, context: RouteContext): Promise<
 export function draftIntents(draft: string, baselines: Baselines, context: RouteContext) {
   const reading = read(draft, context);
   const reason = unsendable(reading);
-  if (reason) throw new InputError(maskText(reason), 'bad-draft');
+  if (reason) throw new InputError(reason, 'bad-draft');
   const { snapshot } = context.source.store.modelWithoutOverlay();
   const intents = intentsOf(reading.changes, snapshot).map((intent): Intent => {
     const held = snapshot.get(intent.id);
@@ -45,5 +45,5 @@ export function draftIntents(draft: string, baselines: Baselines, context: Route
     return { ...intent, baseline };
   });
   const invalid = invalidity(reading);
-  return { intents, invalid: invalid && maskText(invalid) };
+  return { intents, invalid };
 }

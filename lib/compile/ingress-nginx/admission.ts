@@ -1,4 +1,3 @@
-import { maskText } from '@/lib/manifests/mask';
 import type { Fault } from '@/lib/model/fault';
 import { label } from '@/lib/snapshot/id';
 import { nearNames } from '@/lib/text/nearest';
@@ -88,7 +87,7 @@ function invalidValue(
   { name, value, rule, effect }: Invalid,
 ): Fault {
   const origin = annotations.origin(name);
-  const why = `its annotation ${name} is "${maskText(value)}", but may only ${rule}`;
+  const why = `its annotation ${name} is "${value}", but may only ${rule}`;
   const withoutVariable = value.replace(/\$\{?(request_uri|uri)\}?$/, '');
   return effect === 'dropped'
     ? {
