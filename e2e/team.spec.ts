@@ -38,9 +38,11 @@ test('two viewers take turns at one browser, and each sees only their own', asyn
   const second = await context.newPage();
   await second.goto(url);
   await expect(second.getByRole('table')).toContainText('drafted');
-  await second.setViewportSize({ width: 1024, height: 700 });
   const name = second.getByRole('banner').getByText('staging');
-  expect(await name.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  for (const width of [1024, 1100, 1280, 1400]) {
+    await second.setViewportSize({ width, height: 700 });
+    expect(await name.evaluate((one) => one.scrollWidth - one.clientWidth)).toBe(0);
+  }
 
   await page.bringToFront();
   await page.getByRole('button', { name: /^Viewer/ }).click();

@@ -13,10 +13,10 @@ export function SearchBox() {
         icon={Search}
         aria-keyshortcuts="Control+K Meta+K"
         onClick={() => setOpen(true)}
-        className="justify-start border-line px-2 font-normal text-subtle min-[1180px]:w-64"
+        className="justify-start border-line px-2 font-normal text-subtle min-[1400px]:w-64"
       >
         <span className="grow text-left">
-          Search<span className="max-[1180px]:sr-only"> or trace a URL</span>
+          Search<span className="max-[1400px]:sr-only"> or trace a URL</span>
         </span>
         <Kbd aria-hidden className="max-[1100px]:hidden">
           {/Mac|iP/.test(navigator.userAgent) ? '⌘K' : 'Ctrl K'}
