@@ -4,6 +4,9 @@ import { useHotkey, useUrlText } from '@/components/hooks';
 import { Input, Kbd } from '@/components/ui';
 import { withoutSecrets } from '@/lib/text-filter/without-secrets';
 
+/** What the server takes. A pasted command may be longer than the URL that is kept of it. */
+const MAX_LENGTH = 1000;
+
 /** The text that Exposure, Graph and Findings share, kept in the address as `q`. The slash key goes to it. */
 export function TextFilter() {
   const [text, setText] = useUrlText('q');
@@ -17,9 +20,8 @@ export function TextFilter() {
         aria-label="Filter by text"
         aria-keyshortcuts="/"
         placeholder="URL, address or name"
-        maxLength={1000}
         value={text}
-        onChange={(event) => setText(withoutSecrets(event.target.value))}
+        onChange={(event) => setText(withoutSecrets(event.target.value).slice(0, MAX_LENGTH))}
       />
       {!text && (
         <Kbd aria-hidden className="pointer-events-none absolute top-1.75 right-2">

@@ -11,6 +11,7 @@ import { parseId, qualifiedName } from '@/lib/snapshot/id';
 import { traceLink } from '@/lib/trace/link';
 import type { TraceRequest } from '@/lib/trace/result';
 import { SCREENS } from './screens';
+import { useScreenPath } from './use-screen-path';
 
 interface Suggestion {
   key: string;
@@ -29,6 +30,7 @@ export function useSuggestions(typed: string) {
   const { suggestedRequests } = useSource();
   const router = useRouter();
   const href = useHref();
+  const pathTo = useScreenPath();
   const panel = usePanel();
   const openTrace = useOpenTrace();
   const { request, error, certain } = typedRequest(text);
@@ -58,7 +60,7 @@ export function useSuggestions(typed: string) {
   const screens = SCREENS.filter(({ name }) =>
     name.toLowerCase().startsWith(text.toLowerCase()),
   ).map(({ path, name, icon, purpose }): Suggestion => ({
-    ...link(path),
+    ...link(pathTo(path)),
     icon: shape(icon),
     title: name,
     detail: purpose,

@@ -60,6 +60,17 @@ describe('list', () => {
     expect(stdout).not.toMatch(/[\u001b\u009b]/);
   });
 
+  test('keeps rows by scope and authentication, and says what it left out as unknown', async () => {
+    const stdin = appYaml('shop', 'web');
+    const text = await run('list -f - --scope public,unknown --auth none', { stdin });
+    expect(text.stdout).toMatch(/scope unknown +auth none/);
+    expect(text.stdout).toContain('none found; unknown for 1 host.');
+    expect(text.stdout).not.toContain('may match');
+    const json = await run('list -f - --scope public --scope internal -o json', { stdin });
+    expect(JSON.parse(json.stdout).rows).toEqual([]);
+    expect(json.stderr).toMatch(/1 more rule may match.* add unknown to --scope\./);
+  });
+
   test('ends quietly when its reader has seen enough', async () => {
     const routes = Array.from({ length: 2000 }, (_, i) => routeYaml('shop', `r${i}`));
     const { child, output } = start(process.execPath, [BIN, 'list', '-f', '-', '-o', 'json']);
@@ -79,6 +90,8 @@ test.each([
   ['list --kubeconfig unreachable --context b', /no context "b"\. It has a/],
   ['list --demo -f app.yaml', /cannot be used with/],
   ['list --demo -o xml', /Allowed choices/],
+  ['list --demo --scope public,pubic', /Use public, internal or unknown/],
+  ['list --demo --auth=', /Use none, restricted, required or unknown/],
   ['list --demo -n ../x', /A namespace has/],
   ['list --demo --port 1', /--port is for the dashboard/],
   ['trace --demo', /missing required argument 'url'/],

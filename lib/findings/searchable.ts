@@ -1,4 +1,4 @@
-import { groupBy } from '@/lib/collections/group';
+import { groupBy, unique } from '@/lib/collections/group';
 import { remembered } from '@/lib/collections/remembered';
 import { maskText } from '@/lib/manifests/credentials';
 import { faultsOfRule } from '@/lib/model/fragment';
@@ -7,7 +7,7 @@ import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/snapshot/id';
-import { objectsOf, type Searchable } from '@/lib/text-filter/searchable';
+import { objectsOf, placesOf, type Searchable } from '@/lib/text-filter/searchable';
 import { describeCode } from './catalogue';
 import type { Flaw } from './flaw';
 import { affectedBy, blockedBy } from './reach';
@@ -21,7 +21,13 @@ export const searchableFlaws = remembered((model: Model): Searchable<Flaw> => {
   const rules = remembered((flaw: Flaw) => rulesOf(model, flaw));
   return {
     words: remembered((flaw: Flaw) =>
-      [flaw.code, describeCode(flaw.code).title, maskText(flaw.message), concerned(flaw).join(' ')]
+      [
+        flaw.code,
+        describeCode(flaw.code).title,
+        maskText(flaw.message),
+        concerned(flaw).join(' '),
+        unique(rules(flaw).flatMap((rule) => placesOf(rule))).join(' '),
+      ]
         .join(' ')
         .toLowerCase(),
     ),

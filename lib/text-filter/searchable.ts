@@ -29,9 +29,8 @@ export function objectsOf(rule: Rule): Id[] {
 
 export function wordsOf(rules: readonly [Rule, ...Rule[]], hosts: readonly string[]): string {
   const [rule] = rules;
-  const path = writtenPath(rule);
   return [
-    ...hosts.map((host) => host + path),
+    ...placesOf(rule, hosts),
     describeMatch(withoutHost(rule.match)),
     ...objectsOf(rule),
     ...rule.backends.map(describeBackend),
@@ -39,6 +38,11 @@ export function wordsOf(rules: readonly [Rule, ...Rule[]], hosts: readonly strin
   ]
     .join(' ')
     .toLowerCase();
+}
+
+/** `shop.example.com/cart` */
+export function placesOf(rule: Rule, hosts = hostsOf(rule.match)): string[] {
+  return hosts.map((host) => host + writtenPath(rule));
 }
 
 /** Empty where it asks for none. */

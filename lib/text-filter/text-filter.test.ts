@@ -98,6 +98,7 @@ describe('on every screen', () => {
     ['2001:DB8:0::7', ['web/six']],
     ['[2001:db8::7]:80', ['web/six']],
     ['Gateway infra/edge', shop],
+    ['example.com/cart-', ['shop/cart-v2']],
     ['CART v2', ['shop/cart-v2']],
     ['203.0.113.1 debug', ['shop/debug']],
     ['ftp://[(*', []],

@@ -1,9 +1,12 @@
 import { groupBy, unique } from '@/lib/collections/group';
-import { describeDestination, describePorts } from '@/lib/exposure/columns';
+import { COLUMNS, describeDestination, describePorts } from '@/lib/exposure/columns';
+import { describeOpenCount } from '@/lib/exposure/open-words';
+import type { OpenCounts } from '@/lib/exposure/openness';
 import type { ExposureRow, RowState } from '@/lib/exposure/row';
+import type { UnmodelledKind } from '@/lib/inspect/overview';
 import { ANY_HOST } from '@/lib/model/hostname';
 import { label } from '@/lib/snapshot/id';
-import { counted } from '@/lib/text/sentence';
+import { counted, listed } from '@/lib/text/sentence';
 import { colours, paragraph, safe, table, type Paint } from './terminal';
 
 const { bold, dim, green, red, yellow } = colours;
@@ -17,14 +20,29 @@ const STATES: Record<RowState, { mark: string; paint: Paint }> = {
 };
 
 /** A block for each host and way in, a line for each match, and under a line what is wrong with it. */
-export function listText(rows: readonly ExposureRow[]): string[] {
-  if (!rows.length) return ['Nothing is exposed: the source has no routes.'];
+export function listText(rows: readonly ExposureRow[], total = rows.length): string[] {
+  if (!total) return ['Nothing is exposed: the source has no routes.'];
+  if (!rows.length)
+    return [`No rule matches these filters. The source has ${counted(total, 'rule')}.`];
   const blocks = [...groupBy([...rows], heading)].flatMap(([title, members]) => {
     const lines = table(members.map(cells));
     const entries = members.flatMap((row, index) => [`  ${lines[index]}`, ...reason(row)]);
     return [title, ...entries, ...doubts(members), ''];
   });
-  return [...blocks, summary(rows)];
+  return [...blocks, summary(rows, total)];
+}
+
+export function openText(
+  { yes, unknown }: OpenCounts,
+  unmodelled: readonly UnmodelledKind[],
+): string[] {
+  const doubt = describeOpenCount(unknown);
+  const parts = [describeOpenCount(yes) || 'none found', doubt && `unknown for ${doubt}`];
+  const missing = listed(unmodelled.map(({ kind, objects }) => counted(objects.total, kind)));
+  return [
+    `Public without authentication, in the whole source: ${parts.filter(Boolean).join('; ')}.`,
+    ...(missing ? [`Not modelled, so neither listed nor counted: ${missing}.`] : []),
+  ];
 }
 
 function heading({ host, door, ports }: ExposureRow): string {
@@ -36,6 +54,8 @@ function cells(row: ExposureRow): string[] {
   const { mark, paint } = STATES[row.state];
   return [
     `${paint(mark)} ${safe(row.match)}`,
+    `${dim('scope')} ${row.scope}`,
+    `${dim('auth')} ${safe(COLUMNS.authentication(row))}`,
     `${dim('→')} ${safe(describeDestination(row) || 'no backend')}`,
     dim(safe(label(row.route) + (row.draft ? ' (overlay)' : ''))),
   ];
@@ -53,12 +73,13 @@ function doubts(rows: readonly ExposureRow[]): string[] {
 }
 
 /** In the words of the Exposure screen. */
-function summary(rows: readonly ExposureRow[]): string {
+function summary(rows: readonly ExposureRow[], total: number): string {
   const count = (state: RowState) => rows.filter((row) => row.state === state).length;
   const hosts = new Set(rows.map(({ host }) => host));
   hosts.delete(ANY_HOST);
+  const part = rows.length < total ? ` (of ${counted(total, 'rule')})` : '';
   const parts = [
-    `${counted(rows.length, 'rule')} for ${counted(hosts.size, 'host')}`,
+    `${counted(rows.length, 'rule')} for ${counted(hosts.size, 'host')}${part}`,
     count('error') && red(counted(count('error'), 'error')),
     count('warning') && yellow(counted(count('warning'), 'warning')),
     count('info') && counted(count('info'), 'note'),

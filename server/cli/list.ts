@@ -1,21 +1,46 @@
 import type { Command } from 'commander';
 import { exposureCsv } from '@/lib/exposure/columns';
+import { unknownLeftOut } from '@/lib/exposure/filter';
+import { AUTH_STATES, type AuthState, type Scope, SCOPES } from '@/lib/exposure/filter-values';
+import { describeLeftOut } from '@/lib/exposure/open-words';
+import { openCounts } from '@/lib/exposure/openness';
 import { exposureRows } from '@/lib/exposure/rows';
-import { listText } from './list-text';
-import { load } from './load';
+import { linesOf } from '@/lib/exposure/table';
+import { unmodelledKinds } from '@/lib/inspect/overview';
+import { choiceOption } from './list-flags';
+import { listText, openText } from './list-text';
+import { load, mention } from './load';
 import { sourceFlagsOf } from './source-flags';
 import { outputOption, print, printJson, safeLines } from './terminal';
+
+interface Flags {
+  output: 'text' | 'json' | 'csv';
+  scope?: Scope[];
+  auth?: AuthState[];
+}
 
 export function register(program: Command): void {
   program
     .command('list')
     .description('show what is exposed where')
+    .addOption(choiceOption('--scope <scopes>', 'keep rows by their scope', SCOPES))
+    .addOption(choiceOption('--auth <states>', 'keep rows by their authentication', AUTH_STATES))
     .addOption(outputOption('json', 'csv'))
-    .action(async ({ output }: { output: 'text' | 'json' | 'csv' }, command: Command) => {
+    .action(async ({ output, scope, auth }: Flags, command: Command) => {
       const { model } = await load(sourceFlagsOf(command));
-      const rows = exposureRows(model);
+      const rows = exposureRows(model, { scope, auth });
+      const lines = linesOf(model, Date.now());
+      const leftOut = unknownLeftOut(model, lines, { scope, auth });
       if (output === 'json') printJson({ rows });
       else if (output === 'csv') process.stdout.write(safeLines(exposureCsv(rows)));
-      else print(listText(rows));
+      else {
+        print(listText(rows, lines.length));
+        if (lines.length) print(openText(openCounts(model, lines), unmodelledKinds(model)));
+      }
+      if (!leftOut) return;
+      const flags = [scope && '--scope', auth && '--auth'].filter(Boolean).join(' and ');
+      const doubt = `${describeLeftOut(leftOut)} To include such rules, add unknown to ${flags}.`;
+      if (output === 'text') print([doubt]);
+      else mention(doubt);
     });
 }

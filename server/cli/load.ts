@@ -61,7 +61,7 @@ function mentionGaps({ namespaces, unreadable }: Coverage, flags: SourceFlags): 
   if (kinds.size) mention(`Not fully readable, so taken as unknown: ${[...kinds].join(', ')}.`);
 }
 
-function mention(text: string): void {
+export function mention(text: string): void {
   console.error(`routescope: ${safe(text)}`);
 }
 
