@@ -161,23 +161,6 @@ test('the keyboard alone publishes a Service and adds a filter', async ({ page }
   expect(await designer.text()).toMatch(/kind: HTTPRoute(?![^]*CORS)/);
 });
 
-for (const [starter, shown] of [
-  ['Expose a Service', 'cart-v2.example.com'],
-  ['Canary', '10%'],
-  ['Header routing', 'X-Canary: true'],
-  // The demo's Gateway redirects plain HTTP already.
-  ['HTTP to HTTPS', 'cart-v2.example.com'],
-  ['Strip a prefix', 'Rewrite to /'],
-  ['Protect a path', '/admin'],
-  ['TLS passthrough', 'TLSRoute'],
-]) {
-  test(`starter: ${starter}`, async ({ page }) => {
-    await designer.start(starter, 'shop/cart-v2', 'shop/checkout');
-    await expect(designer.canvas.locator('[data-zone^="route "]')).toContainText([shown]);
-    await expect(page.getByRole('region', { name: 'YAML' })).toContainText('Valid');
-  });
-}
-
 test('the empty screen and a starter are accessible in the dark, in a small window', async ({
   page,
 }) => {
@@ -186,7 +169,7 @@ test('the empty screen and a starter are accessible in the dark, in a small wind
   await expect(designer.editor).toBeAttached();
   await expect(designer.listener('infra/public', 'https')).toBeVisible();
   await expectAccessible(page);
-  await designer.canvas.getByRole('button', { name: 'Canary' }).click();
-  await expect(page.getByRole('combobox', { name: 'Listener' })).toBeVisible();
+  const dialog = await designer.openStarter('Canary', 'shop/cart-v2', 'shop/checkout');
+  await expect(dialog.getByRole('region', { name: 'What it changes' })).toContainText('10%');
   await expectAccessible(page);
 });

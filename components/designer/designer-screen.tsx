@@ -8,6 +8,7 @@ import { CarryProvider } from './carry/carry';
 import { EditorPane } from './editor/editor-pane';
 import { Inspector } from './form/inspector';
 import { Palette } from './palette/palette';
+import { OncePerPress } from './once-per-press';
 import { DesignerProvider, useDesigner } from './state/designer';
 import { useEditLink, useUndoKeys } from './state/use-shortcuts';
 import { StarterDialog } from './toolbar/starter-dialog';
@@ -17,7 +18,9 @@ export function DesignerScreen() {
   return (
     <DesignerProvider>
       <CarryProvider>
-        <Panes />
+        <OncePerPress>
+          <Panes />
+        </OncePerPress>
       </CarryProvider>
     </DesignerProvider>
   );

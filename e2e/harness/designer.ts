@@ -52,21 +52,18 @@ export function designerOn(page: Page) {
       await carry(from, to);
       await page.mouse.up();
     },
-    /** Runs a starter on the listener that it suggests. */
-    async start(starter: string, ...services: string[]) {
+    /** Opens a starter and chooses its Services. Gives its dialog. */
+    async openStarter(starter: string, ...services: string[]) {
       await page.getByRole('button', { name: 'Starters' }).click();
       await page.getByRole('menuitem', { name: new RegExp(`^${starter}`) }).click();
       const dialog = page.getByRole('dialog', { name: starter });
-      await expect(dialog.getByRole('combobox', { name: 'Listener' })).toContainText('·');
-      const unchosen = dialog.getByText('Choose a Service');
-      for (const service of services.slice(0, await unchosen.count())) {
-        await unchosen.first().click();
+      for (const service of services) {
+        await dialog.getByText('Choose a Service').click();
         await page.getByRole('combobox', { name: 'Search Services' }).fill(service);
         await page.getByRole('option', { name: service, exact: true }).click();
         await expect(page.getByRole('combobox', { name: 'Search Services' })).toBeHidden();
       }
-      await dialog.getByRole('button', { name: 'Add to the draft' }).click();
-      await expect(dialog).toBeHidden();
+      return dialog;
     },
     async download() {
       const arrival = page.waitForEvent('download');

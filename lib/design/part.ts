@@ -21,12 +21,17 @@ export const partSchema = z.discriminatedUnion('type', [
 
 export const starterChoices = z.object({
   service: name,
-  listener: name,
+  /** The route to work on, or NEW_ROUTE. Absent: the only one that serves the Service. */
+  route: name.optional(),
+  /** For a new route. */
+  listener: name.optional(),
   /** The canary, the Service for the header, or the sign-in proxy. */
   second: name.optional(),
   hostname: name.optional(),
   path: name.optional(),
   kind: name.optional(),
+  /** The name of the Secret with the users and their passwords. */
+  secret: name.optional(),
 });
 
 /** What the user did. Pointer, keyboard and menu all come down to these. */

@@ -15,8 +15,8 @@ import type { Gesture } from './part';
 import { type Plan, refuse } from './plan';
 import { referencesTo } from './references';
 import { flawsOfDraft, isGrant } from './remedies';
-import type { Step } from './starters/route-steps';
-import { stepsOf } from './starters/steps';
+import type { Comparison } from './starters/proof';
+import { start } from './starters/start';
 import { after, editableYamlOf, isNew, openWorkspace, type Workspace } from './workspace';
 
 export interface Outcome {
@@ -26,7 +26,8 @@ export interface Outcome {
   done: string[];
   /** Why it may not work all the same, in sentences. */
   cautions: string[];
-  note?: string;
+  /** The requests that a starter was meant to change, and to leave. */
+  comparisons?: Comparison[];
   select?: Origin;
   show?: Id;
 }
@@ -38,32 +39,38 @@ export function perform(workspace: Workspace, gesture: Gesture): Outcome {
   if (error) refuse(`Mend the YAML first. Line ${error.line}: ${error.message}`);
 
   const outcome: Outcome = { text: workspace.text, done: [], cautions: [] };
-  let current = workspace;
-  for (const step of stepsFor(workspace, gesture)) {
-    const plan = step(current);
-    const next = carryOut(current, plan);
-    current = next.workspace;
-    outcome.done.push(plan.done, ...next.done);
-    outcome.cautions = unique([...outcome.cautions, ...next.cautions]);
-    outcome.select = plan.select ?? outcome.select;
-    outcome.show = plan.show;
-    outcome.note ??= plan.note;
-  }
-  return { ...outcome, text: withoutOrphans(workspace, current) };
+  const draft = {
+    workspace,
+    carryOut(plan: Plan) {
+      const next = carryOut(draft.workspace, plan);
+      draft.workspace = next.workspace;
+      outcome.done.push(plan.done, ...next.done);
+      outcome.cautions = unique([...outcome.cautions, ...next.cautions]);
+      outcome.select = plan.select ?? outcome.select;
+      outcome.show = plan.show;
+    },
+  };
+  if (gesture.type === 'starter') {
+    const { comparisons, cautions } = start(draft, gesture.starter, gesture.choices);
+    outcome.comparisons = comparisons;
+    outcome.cautions.push(...cautions);
+  } else draft.carryOut(planFor(workspace, gesture));
+  return { ...outcome, text: withoutOrphans(workspace, draft.workspace) };
 }
 
-function stepsFor(workspace: Workspace, gesture: Exclude<Gesture, { type: 'open' }>): Step[] {
+function planFor(
+  workspace: Workspace,
+  gesture: Exclude<Gesture, { type: 'open' | 'starter' }>,
+): Plan {
   switch (gesture.type) {
     case 'drop':
-      return [(now) => drop(now, gesture.carried, gesture.onto)];
+      return drop(workspace, gesture.carried, gesture.onto);
     case 'remove':
-      return [({ model }) => remove(model, gesture)];
+      return remove(workspace.model, gesture);
     case 'rename':
-      return [(now) => rename(now, gesture.object, gesture)];
+      return rename(workspace, gesture.object, gesture);
     case 'remedy':
-      return [(now) => remedy(now, gesture)];
-    case 'starter':
-      return stepsOf(workspace, gesture.starter, gesture.choices);
+      return remedy(workspace, gesture);
   }
 }
 

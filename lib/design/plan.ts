@@ -10,8 +10,6 @@ export interface Plan {
   /** The same, told afterwards: "Gave cart-v2 10% of the traffic". */
   done: string;
   edits: Edit[];
-  /** Something that the user would not expect of it. */
-  note?: string;
   /** The part whose form opens afterwards. */
   select?: Origin;
   /** An object that joins the canvas without joining the draft. */

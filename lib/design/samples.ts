@@ -27,7 +27,7 @@ export function sampleRequests({ model, drafted }: Workspace): SampleRequest[] {
   return uniqueBy(samples, ({ via, ...request }) => JSON.stringify(request)).slice(0, MAX_SAMPLES);
 }
 
-function sampleOf(model: Model, rule: Rule): SampleRequest | undefined {
+export function sampleOf(model: Model, rule: Rule): SampleRequest | undefined {
   const listener = rule.listener ? model.listener(rule.listener) : model.listenersOf(rule.door)[0];
   const [host = ANY_HOST] = hostsOf(rule.match);
   if (!listener || host === ANY_HOST) return undefined;

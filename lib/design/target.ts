@@ -10,6 +10,7 @@ export interface Target {
   name: string;
   port: number;
   grpc: boolean;
+  tls: boolean;
 }
 
 /** What the traffic is, which decides between a Service's ports. */
@@ -40,5 +41,11 @@ export function targetOf(snapshot: Snapshot, id: Id, traffic: Traffic): Target {
     .filter((port) => (port.protocol || 'TCP') === protocol)
     .sort((a, b) => score(b) - score(a));
   if (!best) refuse(`${label(id)} has no ${protocol} port.`);
-  return { namespace: service.namespace, name: service.name, port: best.port, grpc: isGrpc(best) };
+  return {
+    namespace: service.namespace,
+    name: service.name,
+    port: best.port,
+    grpc: isGrpc(best),
+    tls: isTls(best),
+  };
 }

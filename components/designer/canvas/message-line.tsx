@@ -2,14 +2,15 @@ import { X } from 'lucide-react';
 import { useEffect } from 'react';
 import { cn, IconButton, StateIcon } from '@/components/ui';
 import { useDesigner } from '../state/designer';
+import { BeforeAfter } from '../toolbar/before-after';
 
 const SHOWN_MS = 5000;
 
-/** Says what the last gesture did. A refusal or a caution stays until the next one. */
+/** Says what the last gesture did. A refusal, a caution or a starter's trace stays until the next one. */
 export function MessageLine() {
   const { message, say } = useDesigner();
   useEffect(() => {
-    if (message?.state !== 'ok') return;
+    if (message?.state !== 'ok' || message.comparison) return;
     const timer = setTimeout(() => say(undefined), SHOWN_MS);
     return () => clearTimeout(timer);
   }, [message, say]);
@@ -22,12 +23,19 @@ export function MessageLine() {
       {message && (
         <div
           className={cn(
-            'flex items-center gap-2 rounded-lg border bg-raised pl-2.5 text-xs shadow-lg',
+            'flex items-start gap-2 rounded-lg border bg-raised pl-2.5 text-xs shadow-lg',
             message.state === 'warning' && 'border-warning',
           )}
         >
-          <StateIcon state={message.state} />
-          <p className="line-clamp-6 py-1 wrap-anywhere">{message.text}</p>
+          <StateIcon state={message.state} className="mt-1.75" />
+          <div className="min-w-0 py-1.25">
+            <p className="line-clamp-6 wrap-anywhere">{message.text}</p>
+            {message.comparison && (
+              <div className="mt-1.5 border-t pt-1.5 pb-0.5">
+                <BeforeAfter comparison={message.comparison} />
+              </div>
+            )}
+          </div>
           <IconButton
             size="sm"
             icon={X}

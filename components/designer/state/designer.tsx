@@ -3,6 +3,7 @@ import { editWithDependents, objectsIn } from '@/lib/design/dependents/follow';
 import { boxKey, type Entry, typeIn, type Typing } from '@/lib/design/forms/typing';
 import type { Gesture } from '@/lib/design/part';
 import type { Outcome } from '@/lib/design/perform';
+import type { Comparison } from '@/lib/design/starters/proof';
 import type { Edit } from '@/lib/manifests/edit';
 import type { Origin } from '@/lib/model/origin';
 import type { Id } from '@/lib/snapshot/id';
@@ -15,6 +16,8 @@ export interface Message {
   /** `warning`: it was done, with a caution. `error`: it was refused. */
   state: 'ok' | 'warning' | 'error';
   text: string;
+  /** The request that a starter changed. */
+  comparison?: Comparison;
 }
 
 function useDesignerState() {
@@ -27,8 +30,9 @@ function useDesignerState() {
     (next: Message | undefined) => setSaid(next && { ...next, draft: read() }),
     [read],
   );
-  // A refusal or a caution is true of one draft, and shows no longer than that draft stands.
-  const message = said?.state === 'ok' || said?.draft === text ? said : undefined;
+  // A refusal, a caution or a trace is true of one draft, and shows no longer than that draft stands.
+  const message =
+    (said?.state === 'ok' && !said.comparison) || said?.draft === text ? said : undefined;
   const review = useReview(text, shown);
   const objects = useMemo(() => new Map(objectsIn(text).map((each) => [each.id, each])), [text]);
   const typing = useRef<Typing>(undefined);
@@ -48,7 +52,7 @@ function useDesignerState() {
       if (show) setShown((ids) => [...ids.filter((id) => id !== show), show]);
       if (selected) select(selected);
       else if (gesture.type === 'remove') select(undefined);
-      say(messageAfter(gesture, outcome));
+      say(messageAfter(outcome));
     } catch (error) {
       return refused(error);
     }
@@ -82,15 +86,10 @@ function useDesignerState() {
   return { ...history, ...view, review, objects, act, edit, type, remove };
 }
 
-function messageAfter(
-  gesture: Gesture,
-  { note, done, cautions, show }: Outcome,
-): Message | undefined {
-  const told =
-    gesture.type === 'starter' ? (note ?? 'The starter is in the draft') : done.join('. ');
-  if (!told || show) return undefined;
-  const text = [`${told}.`, ...cautions].join(' ');
-  return { state: cautions.length ? 'warning' : 'ok', text };
+function messageAfter({ done, cautions, show, comparisons }: Outcome): Message | undefined {
+  if (!done.length || show) return undefined;
+  const text = [`${done.join('. ')}.`, ...cautions].join(' ');
+  return { state: cautions.length ? 'warning' : 'ok', text, comparison: comparisons?.[0] };
 }
 
 export type Designer = ReturnType<typeof useDesignerState>;

@@ -8,6 +8,7 @@ export function useGestures(read: () => string, write: (text: string) => void) {
   const post = usePost();
   const { pastes } = useOverlay();
   const queue = useRef<Promise<unknown>>(Promise.resolve());
+  const pending = useRef(new Map<string, Promise<Outcome>>());
   return useCallback(
     (gesture: Gesture): Promise<Outcome> => {
       async function run(): Promise<Outcome> {
@@ -19,8 +20,13 @@ export function useGestures(read: () => string, write: (text: string) => void) {
         write(outcome.text);
         return outcome;
       }
-      const result = queue.current.then(run, run);
-      queue.current = result;
+      // Asked for again before its effect shows, it is one wish and not two.
+      const key = JSON.stringify(gesture);
+      const result =
+        pending.current.get(key) ??
+        queue.current.then(run, run).finally(() => pending.current.delete(key));
+      pending.current.set(key, result);
+      queue.current = Promise.allSettled([queue.current, result]);
       return result;
     },
     [post, pastes, read, write],

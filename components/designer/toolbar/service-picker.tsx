@@ -8,11 +8,12 @@ import { usePalette } from '../palette/use-palette';
 
 interface Props {
   label: string;
+  hint?: string;
   value?: Id;
   onChange: (id: Id) => void;
 }
 
-export function ServicePicker({ label, value, onChange }: Props) {
+export function ServicePicker({ label, hint, value, onChange }: Props) {
   const [open, setOpen] = useState(false);
   const [search, setSearch] = useState('');
   const data = usePalette(search);
@@ -25,7 +26,7 @@ export function ServicePicker({ label, value, onChange }: Props) {
     </button>
   );
   return (
-    <Field label={label}>
+    <Field label={label} hint={hint}>
       <Popover label={label} trigger={trigger} open={open} onOpenChange={setOpen} className="p-1">
         <Command label="Search Services" shouldFilter={false}>
           <Command.Input

@@ -1,141 +1,67 @@
-import { type FormEvent, useState } from 'react';
+import { type FormEvent, useId, useState } from 'react';
 import { setUrlParams, useUrlState } from '@/components/hooks';
-import { Button, Dialog, Field, Input, Notice, Select } from '@/components/ui';
-import { uniqueBy } from '@/lib/collections/group';
-import type { StarterChoices } from '@/lib/design/part';
-import {
-  preferredListener,
-  type Starter,
-  type StarterId,
-  STARTERS,
-} from '@/lib/design/starters/catalogue';
-import { qualifiedName } from '@/lib/snapshot/id';
-import { socketOf } from '../canvas/door-card';
-import { usePalette } from '../palette/use-palette';
+import { Button, Dialog, Notice } from '@/components/ui';
+import { type Starter, type StarterId, STARTERS } from '@/lib/design/starters/catalogue';
 import { useDesigner } from '../state/designer';
-import { ServicePicker } from './service-picker';
+import { StarterFields } from './starter-fields';
+import { StarterPreview } from './starter-preview';
+import { useStarter } from './use-starter';
 
 export const openStarter = (starter?: StarterId) => setUrlParams({ starter });
 
 export function StarterDialog() {
   const [id] = useUrlState('starter');
   const starter = STARTERS.find((each) => each.id === id);
-  return (
-    starter && (
-      <Dialog
-        open
-        onOpenChange={() => openStarter()}
-        title={starter.title}
-        description={starter.purpose}
-      >
-        <Choices key={id} starter={starter} />
-      </Dialog>
-    )
-  );
+  return starter && <OpenStarter key={id} starter={starter} />;
 }
 
-function Choices({ starter }: { starter: Starter }) {
-  const { act, review } = useDesigner();
-  const found = usePalette('');
-  const [choices, setChoices] = useState<Partial<StarterChoices>>({ path: starter.path });
-  const [error, setError] = useState<string>();
-  const choose = (more: Partial<StarterChoices>) => setChoices({ ...choices, ...more });
-
-  const doors = [...review.board.doors, ...(found?.doors.shown ?? [])];
-  const listeners = uniqueBy(
-    doors.flatMap((door) => door.listeners),
-    ({ id }) => id,
-  ).filter(starter.fits);
-  const listener =
-    listeners.find(({ id }) => id === choices.listener) ?? preferredListener(starter, listeners);
-  const second = listener && starter.second?.(listener);
-  const { service } = choices;
-  const kind = listener?.kinds.find((each) => each === choices.kind) ?? '';
+function OpenStarter({ starter }: { starter: Starter }) {
+  const { act } = useDesigner();
+  const state = useStarter(starter);
+  const { choices, preview, stale } = state;
+  const form = useId();
+  const [adding, setAdding] = useState(false);
+  const [failure, setFailure] = useState<string>();
+  const error = failure ?? state.error?.message;
+  // Nothing is added that the user has not seen the effect of.
+  const isReady = preview && !stale && !('refusal' in preview) && !adding;
 
   async function submit(event: FormEvent) {
     event.preventDefault();
-    if (!service || !listener) return;
-    const refusal = await act({
-      type: 'starter',
-      starter: starter.id,
-      choices: { ...choices, service, kind, listener: listener.id },
-    });
-    setError(refusal);
-    if (!refusal) openStarter();
+    if (!choices || !isReady) return;
+    setAdding(true);
+    const refusal = await act({ type: 'starter', starter: starter.id, choices });
+    if (!refusal) return openStarter();
+    setFailure(refusal);
+    setAdding(false);
   }
 
-  if (found && !listener) {
-    return (
-      <Notice state="info">
-        No listener in this source suits this starter. Add a Gateway or a listener from the palette
-        first.
-      </Notice>
-    );
-  }
   return (
-    <form onSubmit={submit} className="space-y-3">
-      <ServicePicker label="Service" value={service} onChange={(id) => choose({ service: id })} />
-      {second && (
-        <ServicePicker
-          label={second}
-          value={choices.second}
-          onChange={(id) => choose({ second: id })}
-        />
-      )}
-      <Field label="Listener" hint={listener && starter.note?.(listener)}>
-        <Select
-          label="Listener"
-          value={listener?.id}
-          onChange={(id) => choose({ listener: id })}
-          options={listeners.map((each) => ({
-            value: each.id,
-            label: [qualifiedName(each.object), each.name, socketOf(each), each.hostname]
-              .filter(Boolean)
-              .join(' · '),
-          }))}
-        />
-      </Field>
-      <div className="flex gap-2 *:grow *:basis-0">
-        <Field label="Host name">
-          <Input
-            value={choices.hostname ?? ''}
-            placeholder="A free one that the listener takes"
-            onChange={({ target }) => choose({ hostname: target.value.trim() })}
-          />
-        </Field>
-        {starter.path && (
-          <Field label="Path">
-            <Input
-              value={choices.path}
-              onChange={({ target }) => choose({ path: target.value.trim() })}
-            />
-          </Field>
-        )}
-        {starter.id === 'expose' && listener && listener.kinds.length > 1 && (
-          <Field label="Kind of route">
-            <Select
-              label="Kind of route"
-              value={kind}
-              onChange={(value) => choose({ kind: value })}
-              options={[
-                { value: '', label: 'Whichever fits' },
-                ...listener.kinds.map((value) => ({ value })),
-              ]}
-            />
-          </Field>
-        )}
-      </div>
-      {error && <Notice state="error">{error}</Notice>}
-      <div className="flex justify-end gap-2 pt-2">
-        <Button onClick={() => openStarter()}>Cancel</Button>
-        <Button
-          type="submit"
-          variant="primary"
-          disabled={!service || !listener || Boolean(second && !choices.second)}
-        >
-          Add to the draft
-        </Button>
-      </div>
-    </form>
+    <Dialog
+      open
+      onOpenChange={() => openStarter()}
+      title={starter.title}
+      description={starter.purpose}
+      className="top-[8vh] max-h-[84vh] w-2xl"
+      footer={
+        <>
+          <Button onClick={() => openStarter()}>Cancel</Button>
+          <Button type="submit" form={form} variant="primary" disabled={!isReady}>
+            Add to the draft
+          </Button>
+        </>
+      }
+    >
+      <form
+        id={form}
+        onSubmit={submit}
+        onChange={() => setFailure(undefined)}
+        className="space-y-3"
+      >
+        <StarterFields starter={starter} state={state} />
+        {preview && <StarterPreview preview={preview} stale={stale} />}
+        {error && <Notice state="error">{error}</Notice>}
+      </form>
+    </Dialog>
   );
 }

@@ -44,8 +44,8 @@ export function DesignerToolbar() {
         ))}
       </Menu>
       <div className="flex">
-        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
-        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+        <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} data-repeats />
+        <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} data-repeats />
         <IconButton icon={Eraser} label="Clear the draft" disabled={!text} onClick={clear} />
       </div>
       <ExportButtons />

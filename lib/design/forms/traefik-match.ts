@@ -37,7 +37,10 @@ export function matchFields(router: Place, syntax: Syntax): Input[] {
   const { prefixes = [], exact = [] } = paths ?? {};
   const pathExtras = { ...HALF, placeholder: prefixes.length || exact.length ? 'None' : 'Any' };
   return [
-    box('Hosts', hosts, (value) => withHosts(rule, textsOf(value)), HALF),
+    box('Hosts', hosts, (value) => withHosts(rule, textsOf(value)), {
+      ...HALF,
+      hint: 'Separate several with commas.',
+    }),
     box('Methods', methods, (value) => withMethods(rule, textsOf(value)), HALF),
     box(
       'Path prefixes',

@@ -42,7 +42,6 @@ export function ingressRouteForm(route: Place): Form {
 export function routerForm(router: Place, syntax: Syntax = 'v3'): Form {
   return {
     title: 'Rule',
-    hint: 'A request must meet every box. Commas part alternatives.',
     fields: [
       ...matchFields(router, syntax),
       router.number('priority', 'Priority', { placeholder: "The match's length" }),

@@ -12,8 +12,6 @@ import { targetOf, type Traffic } from '../target';
 
 export interface Wishes extends Partial<Address> {
   kind?: string;
-  name?: string;
-  namespace?: string;
 }
 
 const trafficOf = (kind: string): Traffic => new Map(Object.entries(TRAFFIC)).get(kind) ?? 'http';
@@ -27,15 +25,12 @@ export function publish(
 ): Plan & { route: Id } {
   const kind = wishes.kind || kindFor(model, listener, service);
   const target = service ? targetOf(model.snapshot, service, trafficOf(kind)) : undefined;
-  const namespace =
-    wishes.namespace ??
-    target?.namespace ??
-    (parseId(listener.origin.object).namespace || 'default');
+  const namespace = target?.namespace ?? (parseId(listener.origin.object).namespace || 'default');
   const stem = target?.name ?? 'app';
   // Where the Service has a route already, the front door tells the two apart.
   const isTaken = model.snapshot.get(idOf(kind, namespace, stem));
   const usual = isTaken ? `${stem}-${parseId(listener.door).name}` : stem;
-  const name = freeName(model.snapshot, kind, namespace, wishes.name ?? usual);
+  const name = freeName(model.snapshot, kind, namespace, usual);
   const free = freeAddress(model, listener, stem);
   const hostname = wishes.hostname || free.hostname;
   const path = wishes.path || (hostname === free.hostname ? free.path : '/');

@@ -8,7 +8,7 @@ import { targetOf } from '../target';
 import { reweigh } from '../weights';
 
 /** What a newcomer to a rule starts with, as a canary would. */
-const FIRST_PERCENT = 10;
+export const FIRST_PERCENT = 10;
 
 function planOf(title: string, done: string, route: Route, { edits, field, object }: Added): Plan {
   return { title, done, edits, select: { object: object ?? route.resource.id, field } };
@@ -19,9 +19,9 @@ function freePath({ rules }: Route, wanted: string): string {
   return firstFree(wanted, (path) => rules.some((rule) => rule.paths.includes(path)));
 }
 
-export function addRule(model: Model, route: Route, service?: Id, wantedPath?: string): Plan {
+export function addRule(model: Model, route: Route, service?: Id): Plan {
   const target = service ? targetOf(model.snapshot, service, route.traffic) : undefined;
-  const path = wantedPath ?? freePath(route, `/${target?.name ?? 'api'}`);
+  const path = freePath(route, `/${target?.name ?? 'api'}`);
   const what = route.traffic === 'http' ? ` for ${path}` : '';
   return planOf(`Add a rule${what}`, `Added a rule${what}`, route, route.addRule(path, target));
 }

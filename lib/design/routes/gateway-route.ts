@@ -125,7 +125,7 @@ function parentsOf(model: Model, { namespace, body }: GatewayRoute): Parent[] {
   });
 }
 
-function parentRef(own: string, listener: Listener) {
+export function parentRef(own: string, listener: Listener) {
   const { kind, namespace, name } = parseId(listener.origin.object);
   return {
     kind: kind === 'Gateway' ? undefined : kind,
@@ -143,7 +143,7 @@ const prefixMatch = (value: string) => ({ path: { type: 'PathPrefix', value } })
 
 const grpcMatch = (path: string) => ({ method: { service: path.slice(1).replace(/\W/g, '_') } });
 
-function backendRef(own: string, { name, namespace, port }: Target) {
+export function backendRef(own: string, { name, namespace, port }: Target) {
   return { name, ...namespaceUnless(own, namespace), port };
 }
 

@@ -5,11 +5,13 @@ import type { Resource } from '@/lib/snapshot/resource';
 import { filterInWords, matchInWords } from './gateway-words';
 import type { RouteRule } from './route';
 
+export type FilteredRef = BackendRef & { filters?: readonly HttpFilter[] };
+
 /** What the rules of all Gateway API routes have in common. */
 export interface GatewayRule {
   matches?: readonly (HttpMatch | GrpcMatch)[];
   filters?: readonly HttpFilter[];
-  backendRefs?: readonly BackendRef[];
+  backendRefs?: readonly FilteredRef[];
 }
 
 export function readRule({ namespace }: Resource, rule: GatewayRule, field: string): RouteRule {

@@ -172,7 +172,7 @@ function withPrefix(match: string, prefix: string): string {
   return withPaths(match, { exact: paths.exact, prefixes });
 }
 
-function serviceRef(own: string, { name, namespace, port }: Target) {
+export function serviceRef(own: string, { name, namespace, port }: Target) {
   if (own !== namespace) {
     refuse(
       `By default, Traefik lets an IngressRoute reach only Services in its namespace, ${own}.`,

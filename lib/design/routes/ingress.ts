@@ -101,7 +101,7 @@ function rulesOf({ namespace, body }: Ingress): RouteRule[] {
   ];
 }
 
-function backend(own: string, { namespace, name, port }: Target) {
+export function backend(own: string, { namespace, name, port }: Target) {
   if (own !== namespace) refuse(`An Ingress reaches only Services in its namespace, ${own}.`);
   return { service: { name, port: { number: port } } };
 }

@@ -1,18 +1,25 @@
+import { type Id, parseId } from '@/lib/snapshot/id';
 import type { ListenerCard } from '../cards';
+
+/** In place of a route's id, where a starter is to publish the Service anew. */
+export const NEW_ROUTE = 'new';
+
+/** The listener or the route that a starter works on. */
+type Ground = Pick<ListenerCard, 'asksPasswords'>;
 
 /** What the browser needs to know of a starter to ask for its choices. */
 export interface Starter {
   id: StarterId;
   title: string;
   purpose: string;
-  /** The listeners that it can start from. */
+  /** The listeners on which it can make a new route. */
   fits(listener: ListenerCard): boolean;
   /** What the second Service is for, where it asks for one. */
-  second?(listener: ListenerCard): string | undefined;
-  /** What to know about starting from this listener. */
+  second?(ground: Ground): { label: string; hint?: string } | undefined;
+  /** What to know about a new route on this listener. */
   note?(listener: ListenerCard): string | undefined;
-  /** The path that it suggests, where it asks for one. */
-  path?: string;
+  /** The path that it suggests, given the prefix under which the Service is served. */
+  path?(prefix: string): string;
 }
 
 export type StarterId =
@@ -29,7 +36,7 @@ export const STARTERS: readonly Starter[] = [
   {
     id: 'expose',
     title: 'Expose a Service',
-    purpose: 'Give a Service a host name on a listener.',
+    purpose: 'Give a Service a host name, on its route or on a new one.',
     fits: ({ kinds }) => kinds.length > 0,
   },
   {
@@ -37,15 +44,14 @@ export const STARTERS: readonly Starter[] = [
     title: 'Canary',
     purpose: 'Send a tenth of the traffic to a new version.',
     fits: takes('HTTPRoute', 'GRPCRoute', 'IngressRoute'),
-    second: () => 'New version',
-    note: () => 'Where the Service is published here already, that route is split.',
+    second: () => ({ label: 'New version' }),
   },
   {
     id: 'header',
     title: 'Header routing',
     purpose: 'Send requests with "X-Canary: true" to another Service.',
     fits: hasFilters,
-    second: () => 'Service for the header',
+    second: () => ({ label: 'Service for the header' }),
   },
   {
     id: 'https',
@@ -58,19 +64,21 @@ export const STARTERS: readonly Starter[] = [
     title: 'Strip a prefix',
     purpose: 'Serve under a path that the Service never sees.',
     fits: hasFilters,
-    path: '/api',
+    path: (prefix) => prefix || '/api',
   },
   {
     id: 'protect',
     title: 'Protect a path',
     purpose: 'Make users sign in for one path, and leave the rest open.',
     fits: (listener) => hasFilters(listener) || listener.asksPasswords,
-    second: ({ asksPasswords }) => (asksPasswords ? undefined : 'Sign-in proxy'),
-    note: ({ asksPasswords }) =>
+    second: ({ asksPasswords }) =>
       asksPasswords
-        ? 'Its proxy checks passwords against a Secret, which you must create.'
-        : 'Gateway API has no standard sign-in, so the path goes through a proxy such as oauth2-proxy.',
-    path: '/admin',
+        ? undefined
+        : {
+            label: 'Sign-in proxy',
+            hint: 'This route has no standard way to ask for a password, so the path goes through a proxy such as oauth2-proxy.',
+          },
+    path: (prefix) => `${prefix}/admin`,
   },
   {
     id: 'passthrough',
@@ -83,6 +91,12 @@ export const STARTERS: readonly Starter[] = [
         : 'A passthrough listener is added to this Gateway. Its owner must make that change.',
   },
 ];
+
+/** Empty for a starter that asks for no path. */
+export const suggestedPath = (id: StarterId, prefix: string) =>
+  STARTERS.find((each) => each.id === id)?.path?.(prefix) ?? '';
+
+export const usersSecret = (service: Id) => `${parseId(service).name}-users`;
 
 /** One for many hosts, since a new route needs its own; and of those, an encrypted one. */
 export function preferredListener(starter: Starter, listeners: readonly ListenerCard[]) {

@@ -14,6 +14,7 @@ function started(starter, base = modelOf(TOWN), on = listener('https')) {
   return draft;
 }
 
+const USERS = object('v1', 'Secret', 'shop/cart-users', { stringData: { auth: 'ada:{SHA}x' } });
 const SITE = 'https://cart.example.com';
 const CANARY = { headers: { 'x-canary': 'true' } };
 
@@ -84,11 +85,11 @@ test('"HTTP to HTTPS" adds no redirect where the Gateway has one for all hosts',
     },
   });
   const draft = draftOn(modelOf(TOWN, forAll));
-  const { note } = draft.start('https', {
+  const { comparisons } = draft.start('https', {
     service: 'Service/shop/cart',
     listener: listener('https').id,
   });
-  expect(note).toContain('redirected already');
+  expect(comparisons[0].answers.map(({ status }) => status)).toEqual([302, 302]);
   expect(draft.ids()).toEqual(['HTTPRoute/shop/cart']);
   expect(draft.answer('http://cart.example.com/')).toBe(`302 ${SITE}/`);
 });
@@ -102,7 +103,7 @@ test('each rule of "Header routing" has a request to try, which it takes', () =>
 });
 
 test('"Protect a path" asks for a password where Traefik runs the Gateway', () => {
-  const base = modelOf(TOWN, edge(TOWN[1].spec.listeners, 'traefik.io/gateway-controller'));
+  const base = modelOf(TOWN, USERS, edge(TOWN[1].spec.listeners, 'traefik.io/gateway-controller'));
   const draft = started('protect', base);
   expect(draft.spec('Middleware/shop/cart-basic-auth')).toEqual({
     basicAuth: { secret: 'cart-users' },
@@ -135,8 +136,7 @@ test.each([
   ['Traefik', [traefik()], 'websecure'],
   ['ingress-nginx', [NGINX], 'https'],
 ])('"Protect a path" on %s asks for a password there, and nowhere else', (_name, proxy, name) => {
-  const stringData = { auth: 'ada:{SHA}W6ph5Mm5Pz8GgiULbPgzG37mj9g=' };
-  const base = modelOf(...proxy, CARTS, object('v1', 'Secret', 'shop/cart-users', { stringData }));
+  const base = modelOf(...proxy, CARTS, USERS);
   const draft = started(
     'protect',
     base,

@@ -1,0 +1,9 @@
+import { z } from 'zod';
+import { starterChoices } from '@/lib/design/part';
+import { previewStarter } from '@/lib/design/starters/preview';
+import { draftRoute, withDraft } from '../draft-route';
+
+export const POST = draftRoute(
+  withDraft.extend({ starter: z.string().max(100), choices: starterChoices }),
+  (workspace, { starter, choices }) => previewStarter(workspace, starter, choices),
+);

@@ -1,0 +1,61 @@
+import { designerOn } from './harness/designer';
+import { expect, test } from './harness/fixtures';
+
+const ADD = { name: 'Add to the draft' };
+
+test('a starter changes the live route, and shows the request before and after', async ({
+  page,
+  demo,
+}) => {
+  await page.goto(`${demo.url}/design`);
+  const designer = designerOn(page);
+  const dialog = await designer.openStarter('Protect a path', 'shop/cart', 'accounts/login');
+  await expect(dialog.getByRole('combobox', { name: 'Route' })).toContainText(
+    'HTTPRoute shop/cart',
+  );
+
+  await dialog.getByLabel('Path').fill('/admin');
+  await expect(dialog).toContainText('does not bring /admin to Service shop/cart');
+  await expect(dialog.getByRole('button', ADD)).toBeDisabled();
+
+  await dialog.getByLabel('Path').fill('/cart/admin');
+  const request = { name: 'https://shop.example.com/cart/admin' };
+  const change = /Before.*shop\/cart:80.*After.*accounts\/login:80/;
+  await expect(dialog.getByRole('group', request)).toContainText(change);
+  await dialog.getByRole('button', ADD).click();
+  await expect(designer.message.getByRole('group', request)).toContainText(change);
+  await expect(designer.rule('HTTPRoute/shop/cart', 1)).toContainText('/cart/admin');
+});
+
+test('a double click acts once', async ({ page, demo }) => {
+  await page.goto(`${demo.url}/design`);
+  const designer = designerOn(page);
+  const dialog = await designer.openStarter('Expose a Service', 'shop/cart-v2');
+  await dialog.getByRole('button', ADD).dblclick();
+  await expect(dialog).toBeHidden();
+  // Slow enough for the first click's answer to arrive before the second.
+  await designer.form.getByRole('button', { name: 'Add rule' }).dblclick({ delay: 150 });
+  await designer.form.getByRole('button', { name: 'Add match' }).click();
+  await designer.form.getByRole('button', { name: 'Add header' }).dblclick();
+  await expect(designer.form.getByRole('button', { name: /^Remove entry/ })).toHaveCount(1);
+  const text = await designer.text();
+  expect([text.match(/kind: HTTPRoute/g), text.match(/- matches:/g)]).toEqual([
+    ['kind: HTTPRoute'],
+    ['- matches:'],
+  ]);
+});
+
+test("an IngressRoute's match is edited in boxes", async ({ page, demo }) => {
+  await page.goto(`${demo.url}/design?edit=IngressRoute/data/notebooks`);
+  const designer = designerOn(page);
+  await designer
+    .zone('rule IngressRoute/data/notebooks spec.routes[0]')
+    .getByRole('button')
+    .first()
+    .click();
+  await designer.form.getByLabel('Path prefixes').pressSequentially('/a, /b');
+  await designer.form.getByLabel('Headers').pressSequentially('X-Env: beta');
+  await expect(designer.form.getByLabel('Rule text')).toHaveValue(
+    'Host(`data.tools.example.net`) && (PathPrefix(`/a`) || PathPrefix(`/b`)) && Header(`X-Env`, `beta`)',
+  );
+});

@@ -1,0 +1,54 @@
+import { uniqueBy } from '@/lib/collections/group';
+import type { Model } from '@/lib/model/model';
+import { label } from '@/lib/snapshot/id';
+import type { TraceRequest } from '@/lib/trace/result';
+import type { Journey } from '@/lib/trace/walk';
+import { refuse } from '../../plan';
+import { redirectorOf } from '../editors/redirects';
+import { insist, inWords, told } from '../proof';
+import { siteAt } from '../site';
+import { follow, isEncrypted, locationOf } from '../ways';
+import { change, type Recipe } from './recipe';
+
+const asPlain = (request: TraceRequest): TraceRequest => ({
+  ...request,
+  url: request.url.replace(/^https(:\/\/[^/:]+)(:\d+)?/, 'http$1'),
+});
+
+export const https: Recipe = (draft, start, _choices, isNewRoute) => {
+  const { id, kind } = start.route.resource;
+  if (start.route.traffic !== 'http') refuse(`A ${kind} has no redirects.`);
+  const redirector = redirectorOf(start);
+
+  const secured = redirector.secure(start);
+  if (secured.edits.length) change(draft, start, `Put ${label(id)} on HTTPS alone`, secured.edits);
+  const site = siteAt(draft.workspace.model, id, start.service);
+  const encrypted = uniqueBy(site.ways.map(({ request }) => request).filter(isEncrypted), inWords);
+  const [main] = encrypted;
+  if (!main)
+    refuse(
+      `${label(id)} is not served over HTTPS, so a redirect would lead nowhere. Give it TLS first.`,
+    );
+  const plain = encrypted.map(asPlain);
+  const leadsThere = (journey: Journey) => {
+    const location = locationOf(journey) ?? '';
+    const target = URL.canParse(location) ? new URL(location) : undefined;
+    return (
+      target?.hostname === journey.call.host &&
+      encrypted.some(({ url }) => new URL(url).origin === target.origin)
+    );
+  };
+  const isRedirected = (model: Model) =>
+    plain.every((request) => leadsThere(follow(model, request)));
+
+  if (!isRedirected(site.model))
+    redirector.redirect(draft, site, Number(new URL(main.url).port) || undefined);
+  else if (!isNewRoute && !secured.edits.length)
+    refuse(
+      `Plain HTTP is redirected already, so there is nothing to add. ${told(site.model, asPlain(main))}`,
+    );
+  const after = draft.workspace.model;
+  insist(after, plain, leadsThere);
+  insist(after, encrypted, (journey) => journey.winner?.route === id && !locationOf(journey));
+  return { requests: [asPlain(main), main], cautions: secured.cautions };
+};

@@ -1,0 +1,106 @@
+import { unique, uniqueBy } from '@/lib/collections/group';
+import { authenticationOf } from '@/lib/exposure/authentication';
+import { hostsOf, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import { type Id, label } from '@/lib/snapshot/id';
+import type { TraceRequest } from '@/lib/trace/result';
+import { listed } from '@/lib/text/sentence';
+import { inWords } from './proof';
+import type { Site } from './site';
+import {
+  asksLogin,
+  follow,
+  openWaysTo,
+  pathAt,
+  rulesTo,
+  signedIn,
+  usualFirst,
+  type Way,
+  waysThrough,
+} from './ways';
+
+/** Each of them costs a few traces, at every key stroke in the dialog. */
+const MAX_RULES = 500;
+
+/** What else a starter's requests may have. */
+export interface Focus {
+  path?: string;
+  headers?: TraceRequest['headers'];
+}
+
+function named(ways: readonly Way[]): string {
+  const first = uniqueBy(ways.toSorted(usualFirst), ({ rule }) => rule.route);
+  return listed(first.map(({ rule, request }) => `${label(rule.route)} (${inWords(request)})`));
+}
+
+/** The requests of other routes that these now win. */
+export function takenFromOthers(before: Model, after: Model, routes: Id[], focus: Focus): string[] {
+  const hosts = routes.flatMap((id) => after.rulesOf(id)).flatMap(({ match }) => hostsOf(match));
+  const neighbours = unique(hosts.flatMap(patternsFor))
+    .flatMap((host) => before.rulesForHost(host).slice(0, MAX_RULES))
+    .filter(({ route, implicit }) => !implicit && !routes.includes(route))
+    .slice(0, MAX_RULES);
+  const taken = unique([undefined, focus.path])
+    .flatMap((path) => waysThrough(before, neighbours, path))
+    .map(({ request, ...way }) => ({
+      ...way,
+      request: { ...request, headers: { ...request.headers, ...focus.headers } },
+    }))
+    .filter(({ request }) => {
+      const [was, is] = [before, after].map((model) => follow(model, request).winner?.route ?? '');
+      return routes.includes(is ?? '') && !routes.includes(was ?? '');
+    });
+  return taken.length ? [`This also takes requests away from ${named(taken)}.`] : [];
+}
+
+function openWays(model: Model, service: Id, paths: readonly string[]): Way[] {
+  const rules = rulesTo(model, service)
+    .slice(0, MAX_RULES)
+    .filter((rule) => authenticationOf(model, rule).state !== 'required');
+  return paths.flatMap((path) => openWaysTo(model, rules, service, path));
+}
+
+/** The routes that bring a Service these paths without a login. */
+export function stillOpen(model: Model, service: Id, paths: readonly string[]): string[] {
+  const ways = openWays(model, service, paths);
+  return [
+    ...(ways.length ? [`It can still be reached without signing in, through ${named(ways)}.`] : []),
+    ...(rulesTo(model, service).length > MAX_RULES
+      ? [
+          `Only ${MAX_RULES} of the rules that send to ${label(service)} were checked for other ways in.`,
+        ]
+      : []),
+  ];
+}
+
+/** New ways round a login that the Service has. */
+export function newlyOpen(before: Model, after: Model, service: Id): string[] {
+  const paths = waysThrough(before, rulesTo(before, service).slice(0, MAX_RULES))
+    .filter(({ journey }) => asksLogin(journey))
+    .flatMap((way) => pathAt(follow(before, signedIn(way)), service) ?? []);
+  const opened = openWays(after, service, unique(paths)).filter(({ request, journey }) => {
+    const earlier = follow(before, request);
+    return asksLogin(earlier) || pathAt(earlier, service) !== pathAt(journey, service);
+  });
+  return opened.length
+    ? [
+        `${label(service)} asks users to sign in elsewhere, and this opens a way round that: ${named(opened)}.`,
+      ]
+    : [];
+}
+
+/** ingress-nginx applies a canary to every path with the same backend, in whichever Ingress. */
+export function alsoDiverted(
+  { model, route, service }: Site,
+  after: Model,
+  second: Id,
+  { headers }: Focus = {},
+): string[] {
+  const others = rulesTo(model, service).filter((rule) => rule.route !== route.resource.id);
+  const diverted = waysThrough(model, others.slice(0, MAX_RULES)).filter((way) => {
+    const plain = signedIn(way);
+    const request = { ...plain, headers: { ...plain.headers, ...headers } };
+    return pathAt(follow(after, request), second) && !pathAt(follow(model, request), second);
+  });
+  return diverted.length ? [`${label(second)} also gets requests of ${named(diverted)}.`] : [];
+}
