@@ -3,6 +3,7 @@ import { useDesigner } from '@/components/designer/state/designer';
 import { useSource } from '@/components/hooks';
 import { Button, cn, Dialog, IconButton, LoadingState, Notice, Tooltip } from '@/components/ui';
 import type { ButtonProps } from '@/components/ui/button';
+import { type Receipt, revertedFrom } from '@/lib/apply/plan';
 import { PlanDialog } from './plan-dialog';
 import { ReceiptDialog } from './receipt-dialog';
 import { StepList } from './step-list';
@@ -23,7 +24,7 @@ export function ApplyControls() {
       >
         Apply…
       </Guarded>
-      {apply.last && (
+      {(apply.pending ?? apply.last) && (
         <IconButton
           icon={History}
           label="Follow or revert the last write"
@@ -51,9 +52,21 @@ function Guarded({ reason, onClick, variant, ...rest }: ButtonProps & { reason?:
   );
 }
 
-function StageDialog({ stage, last, close, confirm, revert }: ReturnType<typeof useApply>) {
+function StageDialog({
+  stage,
+  last,
+  pending,
+  close,
+  confirm,
+  revert,
+}: ReturnType<typeof useApply>) {
   const { context } = useSource();
   const frame = { open: true, onOpenChange: close, footer: <Button onClick={close}>Close</Button> };
+  const showing = (receipt: Receipt, isUnanswered = false) => {
+    const reverted = revertedFrom(receipt, last);
+    const onRevert = reverted && (() => revert(reverted.id));
+    return <ReceiptDialog {...{ receipt, isUnanswered, onRevert }} onClose={close} />;
+  };
   switch (stage?.type) {
     case undefined:
       return null;
@@ -84,13 +97,20 @@ function StageDialog({ stage, last, close, confirm, revert }: ReturnType<typeof 
     }
     case 'planned':
       return <PlanDialog key={stage.plan.id} {...stage} onConfirm={confirm} onClose={close} />;
-    case 'done': {
-      const receipt = last?.id === stage.receipt.id ? last : stage.receipt;
-      const onRevert =
-        last?.purpose === 'apply' && (receipt === last || receipt.purpose === 'revert')
-          ? () => revert(last.id)
-          : undefined;
-      return <ReceiptDialog receipt={receipt} onRevert={onRevert} onClose={close} />;
-    }
+    case 'unanswered':
+      if (pending?.receipt) return showing(pending.receipt, true);
+      if (!pending) return null;
+      return (
+        <Dialog {...frame} title="The answer to the write was lost" className="w-3xl">
+          {pending.error && (
+            <Notice state="warning" title="It may or may not have been written">
+              {pending.error.message}
+            </Notice>
+          )}
+          <LoadingState>Finding out what the cluster holds…</LoadingState>
+        </Dialog>
+      );
+    case 'done':
+      return showing(last?.id === stage.receipt.id ? last : stage.receipt);
   }
 }

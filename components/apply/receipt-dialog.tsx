@@ -1,6 +1,6 @@
 import { Undo2 } from 'lucide-react';
 import { Age } from '@/components/shell/age';
-import { Button, Dialog, Spinner, type State, StateIcon, StateMark } from '@/components/ui';
+import { Button, Dialog, Notice, Spinner, type State, StateIcon, StateMark } from '@/components/ui';
 import type { Receipt, Report, WriteOutcome } from '@/lib/apply/plan';
 import { counted } from '@/lib/text/sentence';
 import { ObjectHeading } from './step-list';
@@ -20,12 +20,15 @@ const REPORTS: Record<Exclude<Report['state'], 'waiting'>, State> = {
 
 interface Props {
   receipt: Receipt;
+  /** No answer came, and the outcomes are what the cluster shows so far. */
+  isUnanswered: boolean;
   onRevert?: () => void;
   onClose: () => void;
 }
 
 export function ReceiptDialog({
   receipt: { purpose, context, time, outcomes },
+  isUnanswered,
   onRevert,
   onClose,
 }: Props) {
@@ -58,6 +61,12 @@ export function ReceiptDialog({
       footer={footer}
       className="w-3xl wrap-anywhere"
     >
+      {isUnanswered && written < outcomes.length && (
+        <Notice state="warning" title="The answer to the write was lost" className="mb-3">
+          This is what the cluster holds now. The write may still be under way, so routescope keeps
+          looking for a minute and a half.
+        </Notice>
+      )}
       <ul aria-label="Objects" aria-live="polite" className="divide-y rounded-lg border">
         {outcomes.map(({ object, action, state, message, report }, index) => (
           <li key={index} className="space-y-1 px-3 py-2">

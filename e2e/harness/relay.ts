@@ -5,8 +5,11 @@ import https from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Cluster } from './cluster';
 
-/** Sees each request first. It may change the URL, and returns true if it has dealt with the request. */
-export type Interference = (url: URL, response: ServerResponse) => boolean | void;
+/**
+ * Sees each request first. It may change the URL, and returns true if it has dealt with the request.
+ * With `lose-answer`, the API server carries the request out and the client's connection breaks.
+ */
+export type Interference = (url: URL, response: ServerResponse) => boolean | 'lose-answer' | void;
 
 /** Stands between a client and the real API server, to play a bad network or a busy server. */
 export async function startRelay(cluster: Cluster) {
@@ -25,8 +28,10 @@ export async function startRelay(cluster: Cluster) {
       token: headers.authorization?.slice(7),
       at: Date.now(),
     });
-    if (interfere?.(url, response)) return;
+    const fate = interfere?.(url, response);
+    if (fate === true) return;
     const onward = https.request(url, { method, headers, ca: cert, agent: false }, (answer) => {
+      if (fate === 'lose-answer') return void response.destroy();
       response.writeHead(answer.statusCode!, answer.headers).flushHeaders();
       answer.on('error', () => response.destroy()).pipe(response);
       if (url.searchParams.has('watch')) watches.set(response, answer);

@@ -187,6 +187,40 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     },
   );
 
+  test('a write whose answer from the API server is lost is looked up, and the rest follows', async () => {
+    let writes = 0;
+    relay.interfere((url) => isWrite(url) && ++writes === 1 && 'lose-answer');
+    const receipt = await apply(routeYaml(ns, 'a') + routeYaml(ns, 'b'));
+    expect(states(receipt)).toEqual(['written', 'written']);
+    expect(states(await revert(receipt))).toEqual(['written', 'written']);
+    expect(await live('httproute/a')).toBeUndefined();
+  });
+
+  test("a plan's own receipt tells what a confirmation wrote, and reverts only that", async () => {
+    await given(routeYaml(ns, 'web'));
+    const draft = routeYaml(ns, 'a') + routeYaml(ns, 'web', 'mine.test') + routeYaml(ns, 'b');
+    const plan = await call('plan', { draft });
+    const seen = () => call('progress', { receipt: plan.receipt });
+    expect(states(await seen())).toEqual(['failed', 'failed', 'failed']);
+
+    let writes = 0;
+    relay.interfere(
+      (url, response) => isWrite(url) && ++writes === 3 && Boolean(response.writeHead(500).end()),
+    );
+    await confirm(plan, ALL);
+    const receipt = await seen();
+    expect(states(receipt)).toEqual(['written', 'written', 'failed']);
+    const baseline = async () => (await call('standing', { draft })).baselines[`HTTPRoute/${ns}/a`];
+    await expect.poll(baseline).toBe(receipt.outcomes[0].baseline);
+
+    relay.interfere((url, response) => url.pathname.includes(ns) && Boolean(response.destroy()));
+    expect(states(await seen())).toEqual(['unknown', 'unknown', 'unknown']);
+    relay.interfere();
+    expect(states(await revert({ id: plan.receipt }))).toEqual(['written', 'written']);
+    expect(await live('httproute/a')).toBeUndefined();
+    expect((await live('httproute/web')).spec.hostnames).toEqual([`web.${ns}.test`]);
+  });
+
   test('$patch: delete deletes, and Revert creates the object again', async () => {
     await given(appYaml(ns, 'web'));
     const { spec } = await live('httproute/web');

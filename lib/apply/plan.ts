@@ -28,6 +28,8 @@ export interface Ownership {
 export interface Plan {
   /** Sealed: what the server needs to carry it out. */
   id: string;
+  /** Sealed: the receipt to go by if no answer to the confirmation comes. */
+  receipt: string;
   purpose: 'apply' | 'revert';
   context: string;
   /** The API server's host and port. */
@@ -85,18 +87,36 @@ export interface Receipt {
   context: string;
   /** Milliseconds since 1970. */
   time: number;
-  outcomes: (WriteOutcome & { report?: Report })[];
+  /** `baseline`: its masked YAML as it was written, or '' once it is deleted. */
+  outcomes: (WriteOutcome & { report?: Report; baseline?: string })[];
 }
 
 export function mayBeWritten({ state }: WriteOutcome): boolean {
   return state === 'written' || state === 'unknown';
 }
 
+export function wasAllWritten({ outcomes }: Receipt): boolean {
+  return outcomes.every(({ state }) => state === 'written');
+}
+
 /** Neither a failure to write anything nor half a revert may cost the way back. */
-export function supersedesLast({ purpose, outcomes }: Receipt): boolean {
-  return purpose === 'apply'
-    ? outcomes.some(mayBeWritten)
-    : outcomes.every(({ state }) => state === 'written');
+export function supersedesLast(receipt: Receipt): boolean {
+  return receipt.purpose === 'apply' ? receipt.outcomes.some(mayBeWritten) : wasAllWritten(receipt);
+}
+
+/** The write that Revert undoes from this receipt's dialog: its own, or the one that it reverts in part. */
+export function revertedFrom(receipt: Receipt, last: Receipt | undefined): Receipt | undefined {
+  if (receipt.purpose === 'apply') return supersedesLast(receipt) ? receipt : undefined;
+  return last?.purpose === 'apply' && !wasAllWritten(receipt) ? last : undefined;
+}
+
+/** The objects that it wrote, as it left them. */
+export function baselinesAfter({ outcomes }: Receipt): Baselines {
+  return Object.fromEntries(
+    outcomes.flatMap(({ object, baseline }) =>
+      baseline === undefined ? [] : [[object, baseline]],
+    ),
+  );
 }
 
 /** The cluster changed after the plan was shown: nothing was written, and here is the new plan. */

@@ -7,18 +7,16 @@ import {
   mayBeWritten,
   obstacleTo,
   type Plan,
-  type Receipt,
 } from '@/lib/apply/plan';
-import { reportOn } from '@/lib/apply/report';
 import { impactOf } from '@/lib/impact/impact';
 import { viewOf } from '@/lib/impact/view';
 import { resourceFrom } from '@/lib/manifests/resource-from';
 import type { Change } from '@/lib/snapshot/resource';
 import { ApiError } from '@/server/api/error';
 import type { LiveCluster } from './access';
-import { readObject } from './objects';
+import { advanceReceipt, entryOf, receiptOf, settled } from './receipts';
 import { rehearse, type Rehearsal } from './rehearse';
-import { type Done, planTicket, receiptTicket } from './tickets';
+import { planTicket, receiptTicket } from './tickets';
 import { writeAll } from './write';
 
 /** Worth a few seconds before a write, but the server must not stand still for long. */
@@ -41,6 +39,7 @@ function planOf(cluster: LiveCluster, purpose: Plan['purpose'], rehearsals: Rehe
   }));
   return {
     id: planTicket.issue(cluster, { purpose, intents, digest: digestOf(rehearsals) }),
+    receipt: advanceReceipt(cluster, purpose, rehearsals),
     purpose,
     context,
     server: client.server ? new URL(client.server).host : '',
@@ -84,41 +83,19 @@ export async function confirm(
   if (obstacle) throw new ApiError(409, 'not-confirmed', obstacle);
 
   const time = Date.now();
-  const written = (await writeAll(cluster.client, rehearsals)).map(
-    ({ outcome, intent, live, stored }) => ({
-      outcome,
-      undo: { ...intent, wanted: live && contentOf(live), baseline: shownYaml(stored) },
-    }),
+  const written = (await writeAll(cluster.client, rehearsals)).map((each) =>
+    entryOf(each, each.outcome),
   );
-  const done = { purpose, time, written };
-  return { receipt: receiptOf(cluster, receiptTicket.issue(cluster, done), done) };
-}
-
-function receiptOf({ context }: LiveCluster, id: string, { written, ...rest }: Done): Receipt {
-  return { id, context, ...rest, outcomes: written.map(({ outcome }) => outcome) };
+  return { receipt: receiptOf(cluster, { purpose, time, written }) };
 }
 
 /** The plan that restores what a receipt's writes replaced. */
-export function planRevert(cluster: LiveCluster, receipt: string): Promise<Plan> {
+export async function planRevert(cluster: LiveCluster, receipt: string): Promise<Plan> {
   const done = receiptTicket.open(cluster, receipt);
   if (!done) {
     throw new ApiError(409, 'no-receipt', `That write ${FOREIGN}, and can't be reverted here.`);
   }
-  const intents = done.written.flatMap(({ outcome, undo }) => (mayBeWritten(outcome) ? undo : []));
+  const { written } = await settled(cluster, done);
+  const intents = written.flatMap(({ outcome, undo }) => (mayBeWritten(outcome) ? undo : []));
   return plan(cluster, inOrder(intents), 'revert');
-}
-
-/** A receipt's writes, with what their controllers say by now. */
-export async function progress(cluster: LiveCluster, id: string): Promise<Receipt | undefined> {
-  const done = receiptTicket.open(cluster, id);
-  if (!done) return undefined;
-  const model = cluster.source.store.modelWithoutOverlay();
-  const outcomes = done.written.map(async ({ undo, outcome }) => {
-    if (outcome.state !== 'written') return outcome;
-    const found = await readObject(cluster.client, undo).catch(() => undefined);
-    return found && !found.refusal
-      ? { ...outcome, report: reportOn(model, outcome.action, found.object) }
-      : outcome;
-  });
-  return { ...receiptOf(cluster, id, done), outcomes: await Promise.all(outcomes) };
 }

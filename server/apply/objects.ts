@@ -29,6 +29,12 @@ export async function readObject(client: ClusterClient, intent: Intent): Promise
   return response.status === 404 ? { status: 404, warnings: [] } : answerOf(response, intent);
 }
 
+/** Undefined where it can't be read, which says nothing of whether it is there. */
+export async function tryReading(client: ClusterClient, intent: Intent) {
+  const found = await readObject(client, intent).catch(() => undefined);
+  return found?.refusal ? undefined : found;
+}
+
 /**
  * Replaces, creates or deletes exactly the version `live`. Server-side apply would leave in place
  * any removed field that another manager owns; a replacement removes it, whoever wrote it.

@@ -6,6 +6,7 @@ import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import { type Intent, isWritable } from '@/lib/apply/intents';
 import type { Plan, Receipt, WriteOutcome } from '@/lib/apply/plan';
+import type { Mapping } from '@/lib/manifests/data';
 import type { LiveCluster } from './access';
 import { seal, unseal } from './seal';
 
@@ -18,10 +19,18 @@ export interface Pending {
 }
 
 export interface Done extends Pick<Receipt, 'purpose' | 'time'> {
-  /** `undo` makes the object what it was before. */
-  written: { outcome: WriteOutcome; undo: Intent }[];
+  written: Entry[];
 }
 
+export interface Entry {
+  outcome: WriteOutcome;
+  /** Makes the object what it was before. */
+  undo: Intent;
+  /** While the outcome is unknown: what the object is if it was written. */
+  expected?: Mapping;
+}
+
+const mapping = z.record(z.string(), z.unknown());
 // A team's viewer knows their own token, and so could seal a ticket of their own making.
 const intent = z
   .object({
@@ -29,7 +38,7 @@ const intent = z
     group: z.string(),
     version: z.string(),
     plural: z.string(),
-    wanted: z.record(z.string(), z.unknown()).optional(),
+    wanted: mapping.optional(),
     baseline: z.string().optional(),
   })
   .refine(isWritable);
@@ -66,5 +75,9 @@ export const planTicket = ticket<Pending>(
 
 export const receiptTicket = ticket<Done>(
   'receipt 1',
-  z.object({ purpose, time: z.number(), written: z.array(z.object({ outcome, undo: intent })) }),
+  z.object({
+    purpose,
+    time: z.number(),
+    written: z.array(z.object({ outcome, undo: intent, expected: mapping.optional() })),
+  }),
 );

@@ -1,9 +1,10 @@
 import { isSameContent } from '@/lib/apply/content';
 import type { WriteOutcome } from '@/lib/apply/plan';
+import { settle } from '@/lib/apply/settle';
 import type { Mapping } from '@/lib/manifests/data';
 import type { ClusterClient } from '@/server/sources/cluster/client';
 import { problemOf } from '@/server/sources/cluster/problem';
-import { readObject, writeObject } from './objects';
+import { readObject, tryReading, writeObject } from './objects';
 import { CONFLICT, MOST_ATTEMPTS, type Rehearsal } from './rehearse';
 
 export interface Written extends Rehearsal {
@@ -23,7 +24,9 @@ export async function writeAll(client: ClusterClient, rehearsals: readonly Rehea
     const isStopped = all.some(({ outcome }) => outcome.state !== 'written');
     const { stored = rehearsal.stored, ...result } = isStopped
       ? NOT_TRIED
-      : await writeOne(client, rehearsal).catch((error: unknown) => unanswered(client, error));
+      : await writeOne(client, rehearsal)
+          .catch((error: unknown) => unanswered(client, error))
+          .then((answer) => lookedUp(client, rehearsal, action, answer));
     all.push({ ...rehearsal, stored, outcome: { object, action, ...result } });
   }
   return all;
@@ -45,6 +48,20 @@ async function writeOne(client: ClusterClient, { intent, live }: Rehearsal): Pro
     }
     current = found.object;
   }
+}
+
+/** A write whose answer was lost may be there all the same. One that is not may still arrive. */
+async function lookedUp(
+  client: ClusterClient,
+  { intent, live, stored }: Rehearsal,
+  action: WriteOutcome['action'],
+  result: Result,
+): Promise<Result> {
+  const found = result.state === 'unknown' && (await tryReading(client, intent));
+  if (!found) return result;
+  const { state } = settle({ action, before: live, expected: stored }, found.object);
+  if (state !== 'written') return result;
+  return { state, stored: isSameContent(found.object, stored) ? found.object : stored };
 }
 
 function unanswered(client: ClusterClient, error: unknown): Result {

@@ -1,5 +1,6 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { usePost, useTheme } from '@/components/hooks';
+import { EDITOR_KEY } from '@/lib/design/history';
 import type { Name } from '@/lib/design/names';
 import type { Wanted } from '@/lib/design/wanted';
 import { locate } from '@/lib/manifests/locate';
@@ -58,7 +59,7 @@ export default function YamlEditor() {
     const model = monaco.editor.createModel(read(), 'yaml');
     const created = monaco.editor.create(frame.current, { ...OPTIONS, model });
     editor.current = created;
-    model.onDidChangeContent(() => following.current || write(model.getValue(), 'editor'));
+    model.onDidChangeContent(() => following.current || write(model.getValue(), EDITOR_KEY));
     const completion = completeNames((wanted, typed) => findNames(wanted, typed));
     void document.fonts.ready.then(() => monaco.editor.remeasureFonts());
     return () => [completion, created, model].forEach((each) => each.dispose());

@@ -1,7 +1,9 @@
 import { useMemo } from 'react';
 import { useDraft, useSource } from '@/components/hooks';
 import { overlayStorage } from '@/components/hooks/overlay-storage';
-import { type History, record, redo, undo } from '@/lib/design/history';
+import type { Baselines } from '@/lib/apply/plan';
+import { deepEqual } from '@/lib/collections/equal';
+import { based, type History, rebased, record, redo, undo } from '@/lib/design/history';
 
 /** By the stored draft, so that a visit to another screen loses no step. */
 const histories = new WeakMap<object, History>();
@@ -9,20 +11,21 @@ const histories = new WeakMap<object, History>();
 /** The draft's text with its one history. A change from another screen or tab is a step too. */
 export function useHistory() {
   const { text } = useDraft();
-  const { draft } = overlayStorage(useSource());
+  const { draft, baselines } = overlayStorage(useSource());
   const controls = useMemo(() => {
     const read = () => draft.get().value;
-    const now = () => {
-      const history = record(
-        histories.get(draft) ?? { past: [], present: read(), future: [] },
-        read(),
-      );
+    const now = (): History => {
+      const present = { text: read(), baselines: baselines.get().value };
+      const known = histories.get(draft) ?? { past: [], present, future: [] };
+      const history = { ...record(known, present.text), present };
       histories.set(draft, history);
       return history;
     };
     const go = (history: History) => {
+      const { present } = history;
       histories.set(draft, history);
-      draft.set(history.present);
+      if (!deepEqual(present.baselines, baselines.get().value)) baselines.set(present.baselines);
+      if (present.text !== read()) draft.set(present.text);
     };
     return {
       now,
@@ -33,8 +36,11 @@ export function useHistory() {
         go(record(now(), next, key ? { key, time: Date.now() } : undefined)),
       undo: () => go(undo(now())),
       redo: () => go(redo(now())),
+      readBaselines: () => baselines.get().value,
+      base: (current: Baselines) => go(based(now(), current)),
+      rebase: (written: Baselines, replaced?: Baselines) => go(rebased(now(), written, replaced)),
     };
-  }, [draft]);
+  }, [draft, baselines]);
   const { now, ...actions } = controls;
   const { past, future } = now();
   return { text, ...actions, canUndo: past.length > 0, canRedo: future.length > 0 };
