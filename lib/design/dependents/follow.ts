@@ -1,7 +1,9 @@
 import { deepEqual } from '@/lib/collections/equal';
-import { uniqueBy } from '@/lib/collections/group';
+import { groupBy, uniqueBy } from '@/lib/collections/group';
 import type { Edit } from '@/lib/manifests/edit';
 import { readManifests } from '@/lib/manifests/read';
+import { objectsWrittenIn, withSpan } from '@/lib/manifests/written';
+import type { Id } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import { applyInOrder } from '../key-order';
 import { followTargets } from './grants';
@@ -9,6 +11,8 @@ import { followSections } from './sections';
 import type { Unshared } from './sharing';
 import { followPrefixes } from './strip-prefix';
 import { followHosts } from './tls-hosts';
+
+type FieldEdit = Extract<Edit, { object: Id }>;
 
 const FOLLOWERS = [followHosts, followPrefixes, followSections, followTargets];
 
@@ -27,12 +31,35 @@ export function editWithDependents(
 ): string {
   const edited = applyInOrder(text, edits, () => undefined);
   const drafted = objectsIn(text);
-  const inDraft = (id: string) => drafted.find((each) => each.id === id);
+  const inDraft = (id: Id) => drafted.find((each) => each.id === id);
   const unshared = known.flatMap(({ id, yaml = '' }) => inDraft(id) ?? objectsIn(yaml));
   const followers = objectsIn(edited).flatMap((after) => {
     const before = inDraft(after.id);
     if (!before || deepEqual(before.raw, after.raw)) return [];
-    return FOLLOWERS.flatMap((follow) => follow({ before, after, drafted, unshared }));
+    return FOLLOWERS.flatMap((follow) => follow({ before, after, drafted, unshared })).filter(
+      (edit) => edit.type !== 'create',
+    );
   });
-  return applyInOrder(edited, followers, (id) => unshared.find((each) => each.id === id));
+  const entering = followers.filter(({ object }) => !inDraft(object));
+  return applyInOrder(byDocument(edited, followers), entering, (id) =>
+    unshared.find((each) => each.id === id),
+  );
+}
+
+/** Dozens of routes may follow a key stroke, and an edit of the whole text reads all of it again. */
+function byDocument(text: string, edits: readonly FieldEdit[]): string {
+  if (!edits.length) return text;
+  const documents = groupBy(objectsWrittenIn(text), ({ span }) => String(span.offset));
+  return [...documents.values()].reduceRight((result, objects) => {
+    const span = objects[0]?.span;
+    const own = edits.filter(({ object }) =>
+      objects.some(({ resource }) => resource.id === object),
+    );
+    if (!span || !own.length) return result;
+    return withSpan(
+      result,
+      span,
+      applyInOrder(span.text, own, () => undefined),
+    );
+  }, text);
 }
