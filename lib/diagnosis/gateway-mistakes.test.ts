@@ -450,7 +450,6 @@ describe('a forwarded request', () => {
       {
         url,
         cause: 'target-port-undeclared Service/shop/cart',
-        fixed: SERVED,
       },
     );
   });

@@ -1,16 +1,36 @@
 import { suspectsOf } from '@/lib/diagnosis/suspects';
 import { fixFor, fixOf } from '@/lib/fixes/fix';
+import type { Remedy } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { callOf } from '@/lib/trace/call';
 import { walk } from '@/lib/trace/walk';
 import type { Fix } from './finding';
 import type { Flaw } from './flaw';
+import { withoutDuplicate } from './remedies/duplicate';
+import { withoutBypass, withoutPlainLogin } from './remedies/login';
+
+/** For the findings that fail no request. Each remedy is proved by its whole impact. */
+const PROVED_BY_IMPACT: Record<string, (model: Model, flaw: Flaw) => Remedy | undefined> = {
+  'route-conflict': withoutDuplicate,
+  'route-tie': withoutDuplicate,
+  'auth-bypass': withoutBypass,
+  'credentials-over-http': withoutPlainLogin,
+};
 
 /** A proved fix, where there is a safe one. It costs a compilation of the objects concerned. */
 export function fixOfFlaw(model: Model, flaw: Flaw): Fix | undefined {
   const { fault, rule, request } = flaw;
   if (fault) return rule ? fixOf(model, { fault, meant: rule, doubt: 0 }) : fixFor(model, fault);
   const own = { stage: 'rule', ...flaw } as const;
+  const remedy = PROVED_BY_IMPACT[flaw.code]?.(model, flaw);
+  if (remedy)
+    return fixOf(model, {
+      fault: { ...own, remedies: () => [remedy] },
+      yields: () => true,
+      doubt: 0,
+    });
+  // A protected rule that is dropped lets its requests through until it is repaired.
+  if (flaw.code === 'auth-bypass') return rule?.fault && fixFor(model, rule.fault);
   return diagnosedFix(model, flaw) ?? fixOf(model, { fault: own, meant: rule, doubt: 0 }, request);
 }
 

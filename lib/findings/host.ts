@@ -40,6 +40,15 @@ export function areTwins(a: Rule, b: Rule | undefined): boolean {
   return a.origin.object === b?.origin.object && a.origin.field === b.origin.field;
 }
 
+/** Both do the same to a request, and send it to the same place. */
+export function sendAlike(a: Rule, b: Rule): boolean {
+  const actionOf = ({ filters, backends, settings = [] }: Rule) =>
+    JSON.stringify([filters, backends, settings], (key, value: unknown) =>
+      key === 'origin' ? undefined : value,
+    );
+  return actionOf(a) === actionOf(b);
+}
+
 export function takesTls({ rule, listener }: Served): boolean {
   return rule.tls ? rule.tls !== 'none' : ['HTTPS', 'TLS', 'Any'].includes(listener.protocol);
 }

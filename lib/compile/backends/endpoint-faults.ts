@@ -1,4 +1,6 @@
-import type { Fault } from '@/lib/model/fault';
+import { uniqueBy } from '@/lib/collections/group';
+import type { Fault, Remedy } from '@/lib/model/fault';
+import type { Origin } from '@/lib/model/origin';
 import type { ResourceOf, ServicePort } from '@/lib/schemas/kinds';
 import { label } from '@/lib/snapshot/id';
 import { describeSelector, hasLabels } from '@/lib/snapshot/selector';
@@ -130,7 +132,22 @@ function unknownTargetPort(
     origin,
     related: [workload.id],
     message: `${label(service.id)} has no endpoints: no container of ${label(workload.id)} has a port named ${target}. It has ${listed(choices) || 'no ports'}.`,
-    remedies: () =>
-      choices.length === 1 ? [setting(`Use target port ${choices[0]}`, origin, choices[0])] : [],
+    remedies: () => theOnlyPort(origin, port, offered),
   };
+}
+
+/**
+ * For a target port's name that leads nowhere. A declared port is only a hint, so this is offered
+ * where there is no traffic to lose, and no sign that the port is for something else.
+ */
+export function theOnlyPort(
+  origin: Origin,
+  { protocol = 'TCP' }: Pick<ServicePort, 'protocol'>,
+  declared: readonly { name?: string; containerPort?: number; protocol?: string }[],
+): Remedy[] {
+  const [only, other] = uniqueBy(declared, ({ containerPort }) => String(containerPort));
+  if (!only || other || (only.protocol ?? 'TCP') !== protocol) return [];
+  if (/metric|prom|health|probe|admin|debug|pprof/i.test(only.name ?? '')) return [];
+  const target = only.name ?? only.containerPort;
+  return [setting(`Use target port ${target}`, origin, target)];
 }

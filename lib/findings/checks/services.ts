@@ -1,13 +1,15 @@
 import type { Index } from '@/lib/collections/indexes';
-import { likeliestWorkload, selectsNothing } from '@/lib/compile/backends/endpoint-faults';
-import { setting } from '@/lib/compile/remedy';
+import {
+  likeliestWorkload,
+  selectsNothing,
+  theOnlyPort,
+} from '@/lib/compile/backends/endpoint-faults';
 import { servicesOf, type Workload, workloadOf, WORKLOADS } from '@/lib/compile/workloads';
 import { rulesByUse } from '@/lib/model/contents';
-import type { Remedy } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
-import { isKind, type ResourceOf } from '@/lib/schemas/kinds';
+import { isKind, type ResourceOf, type ServicePort } from '@/lib/schemas/kinds';
 import { label } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
 import { hasLabels } from '@/lib/snapshot/selector';
@@ -73,12 +75,15 @@ export function workloadMismatch(service: Resource, survey: Survey): readonly Fl
       unseen.length > 0 && (idle ? scaledToZero(service, idle) : missedWorkload(service, survey));
     return flaw ? [{ ...flaw, ...victims(unseen.map(({ rule }) => rule)) }] : NO_FLAWS;
   }
-  return (service.body.spec.ports ?? []).flatMap(({ port, targetPort = port }, position) => {
-    const rules = uses.filter(({ backend }) => backend.port === port).map(({ rule }) => rule);
-    const origin = { object: service.id, field: `spec.ports[${position}].targetPort` };
-    const flaw = rules.length > 0 && undeclaredPort(origin, targetPort || port, selected);
-    return flaw ? { ...flaw, ...victims(rules) } : [];
-  });
+  return (service.body.spec.ports ?? []).flatMap(
+    ({ port, targetPort = port, protocol }, position) => {
+      const rules = uses.filter(({ backend }) => backend.port === port).map(({ rule }) => rule);
+      const origin = { object: service.id, field: `spec.ports[${position}].targetPort` };
+      const flaw =
+        rules.length > 0 && undeclaredPort(origin, targetPort || port, protocol, selected);
+      return flaw ? { ...flaw, ...victims(rules) } : [];
+    },
+  );
 }
 
 function scaledToZero(service: Service, { id }: Workload): Flaw {
@@ -107,6 +112,7 @@ const hasService = (workload: Workload) => (model: Model) =>
 function undeclaredPort(
   origin: Origin,
   target: string | number,
+  protocol: ServicePort['protocol'],
   selected: Workload[],
 ): Flaw | undefined {
   const [first] = selected;
@@ -119,17 +125,14 @@ function undeclaredPort(
   const numbers = [...new Set(declared.map(({ containerPort }) => containerPort))];
   const doubt =
     typeof target === 'number'
-      ? ' If nothing listens there, every request gets a 502 or 503.'
+      ? ' A process may listen on a port that is not declared. If none does, every request gets a 502 or 503.'
       : ' So it has no endpoints, and every request gets a 503.';
   return warning({
     code: 'target-port-undeclared',
     origin,
     related: [first.id],
     message: `${label(origin.object)} sends traffic to port ${target} of its pods, but ${label(first.id)} declares ${numbers.length ? `only ${listed(numbers)}` : 'no port'}.${doubt} Correct the target port, or declare it.`,
-    remedies: theOnlyPort(origin, numbers),
+    // A number may work as it is, and another would then cut the traffic off.
+    remedies: () => (typeof target === 'string' ? theOnlyPort(origin, { protocol }, declared) : []),
   });
-}
-
-function theOnlyPort(origin: Origin, [port, other]: (number | undefined)[]): () => Remedy[] {
-  return () => (port && !other ? [setting(`Use target port ${port}`, origin, port)] : []);
 }

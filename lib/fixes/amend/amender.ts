@@ -47,6 +47,8 @@ export interface Amender {
   listenFor?(site: Site, call: Call): Remedy[];
   acceptTls?(site: Site): Remedy[];
   acceptPlain?(site: Site, listener: Listener): Remedy[];
+  /** Answers the rule's plain requests with a redirect, before anything else acts on them. */
+  redirectToHttps?(site: Site): Remedy[];
   certify?(site: Site, host: string): Remedy[];
   outrank?(site: Site, winner: Rule): Remedy[];
   /** Makes a rewrite pass on what follows the matched prefix. */

@@ -8,6 +8,7 @@ import { type Amender, at, type Site, written } from './amender';
 import { pathSetting } from './ingress';
 
 const USE_REGEX = 'nginx.ingress.kubernetes.io/use-regex';
+const SSL_REDIRECT = 'nginx.ingress.kubernetes.io/ssl-redirect';
 const REWRITE_TARGET = 'nginx.ingress.kubernetes.io/rewrite-target';
 
 export const ingressNginx: Amender = {
@@ -22,6 +23,18 @@ export const ingressNginx: Amender = {
   },
   keepRestOfPath,
   outrank,
+  redirectToHttps: (site) => [
+    ...(SSL_REDIRECT in site.route.annotations
+      ? [
+          removing(
+            'Stop turning the redirect to HTTPS off',
+            at(site, annotationField(SSL_REDIRECT)),
+          ),
+        ]
+      : []),
+    annotating(site, SSL_REDIRECT, 'true'),
+    annotating(site, 'nginx.ingress.kubernetes.io/force-ssl-redirect', 'true'),
+  ],
   trustBalancer({ model, rule }) {
     const { configMap: object } = installationAt(model.cluster, rule.door);
     const field = 'data.use-forwarded-headers';

@@ -27,6 +27,7 @@ export const traefikMiddleware: Amender = {
         ]
       : [],
   keepRestOfPath,
+  redirectToHttps,
   adoptAnnotation: (site, key) => (key === NGINX_REWRITE ? adoptRewrite(site) : []),
 };
 
@@ -104,18 +105,37 @@ export function adoptRewrite(site: Site): Remedy[] {
   const spec = path.includes('(')
     ? { replacePathRegex: { regex: `^${path}`, replacement: target } }
     : replacingPrefix(path.replace(/\/$/, ''), target.replace(/\/?(\$.*)?$/, ''));
-  const apiVersion = `${isVersion2(site) ? 'traefik.containo.us' : 'traefik.io'}/v1alpha1`;
-  const manifest = {
-    apiVersion,
-    kind: 'Middleware',
-    metadata: { name, namespace: route.namespace },
-    spec,
-  };
   const title = 'Rewrite with a Middleware';
   const reference = setting(
     title,
     at(site, annotationField(MIDDLEWARES)),
     `${route.namespace}-${name}@kubernetescrd`,
   );
-  return [together(title, reference, { title, edits: [{ type: 'create', manifest }] })];
+  return [together(title, reference, creatingMiddleware(site, name, spec))];
+}
+
+function creatingMiddleware(site: Site, name: string, spec: object): Remedy {
+  const apiVersion = `${isVersion2(site) ? 'traefik.containo.us' : 'traefik.io'}/v1alpha1`;
+  const metadata = { name, namespace: site.route.namespace };
+  const manifest = { apiVersion, kind: 'Middleware', metadata, spec };
+  return { title: `Create Middleware ${name}`, edits: [{ type: 'create', manifest }] };
+}
+
+/** A redirectScheme Middleware at the head of the router's list. Behind TLS it passes requests on. */
+function redirectToHttps(site: Site): Remedy[] {
+  const { model, route, rule } = site;
+  const name = `${route.name}-to-https`;
+  if (model.snapshot.get(`Middleware/${route.namespace}/${name}`)) return [];
+  const title = 'Redirect to HTTPS before the login';
+  const field = `${rule.origin.field}.middlewares`;
+  const used = [written(site, field) ?? []].flat();
+  const references = [`${route.namespace}-${name}@kubernetescrd`, route.annotations[MIDDLEWARES]];
+  const reference =
+    route.kind === 'Ingress'
+      ? setting(title, at(site, annotationField(MIDDLEWARES)), references.filter(Boolean).join())
+      : setting(title, at(site, field), [{ name }, ...used]);
+  const spec = { redirectScheme: { scheme: 'https', permanent: true } };
+  return route.kind.startsWith('Ingress')
+    ? [together(title, reference, creatingMiddleware(site, name, spec))]
+    : [];
 }
