@@ -35,6 +35,16 @@ test.each([
   expect(firstCause(url)).toBe(cause);
 });
 
+test("a request to a door's address is not blamed on another door's catch-all", () => {
+  const request = { url: 'http://203.0.113.7/robots.txd' };
+  expect(firstCause(request)).toBe('path-near-miss Ingress/probe/robots');
+});
+
+test("one door's redirect for every host does not draw a request that another door serves", () => {
+  const { route } = trace(busy, { url: 'http://unnamed.example.org/robots.txt' });
+  expect(route).toBe('Ingress/probe/robots');
+});
+
 test('an exposed Service is not the cause of a 404 at a proxy', () => {
   const help = site('ingress-nginx', 'help', 'help.example.org', { pages: { path: '/kb' } });
   const { causes } = trace(busy.overlay(changesOf(help)), { url: 'http://help.example.org/faq' });

@@ -98,10 +98,12 @@ function ofManyHosts(scene: Scene, rule: Rule, misses: readonly Miss[]): number 
   const isMistake = misses.every((miss) => miss.isMistake);
   const doubt = hostsOf(rule.match).includes(ANY_HOST) ? DOUBT.near + 0.2 : 0.1;
 
+  if (!hasPath && has(misses, 'door')) return undefined;
   // An address or localhost tells nothing: only such rules can serve it.
-  if (!isHostNamed(scene) && (isAddress(call.host) || !call.host.includes('.'))) return doubt;
-  if (has(misses, 'far-path') || (!isMistake && isForOperators(scene, rule))) return undefined;
-  if (!isHostNamed(scene)) return has(misses, 'door') && !hasPath ? undefined : doubt;
+  const isNameless = !isHostNamed(scene) && (isAddress(call.host) || !call.host.includes('.'));
+  if (has(misses, 'far-path') && !(isNameless && isAtDoor(scene, rule))) return undefined;
+  if (!isMistake && isForOperators(scene, rule)) return undefined;
+  if (!isHostNamed(scene)) return doubt;
   if (foundBy !== 'port' && !isAtDoor(scene, rule)) return undefined;
   if (hasPath) return doubt + 0.1;
   return isMistake || has(misses, 'hidden') ? DOUBT.possible + 0.2 : undefined;

@@ -4,6 +4,7 @@ import type { Facts } from '@/lib/match/holds';
 import type { Backend } from '@/lib/model/backend';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Listener } from '@/lib/model/front-door';
+import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { type Offload, offloadAt } from '@/lib/model/offload';
 import type { Rule } from '@/lib/model/rule';
@@ -100,8 +101,11 @@ function setOut(call: Call, facts: Facts, foundBy: Journey['foundBy']): Journey 
   };
 }
 
-function progress({ winner, contest, listener, entrance }: Journey): number {
-  if (winner && !winner.implicit) return 5;
+function progress({ winner, ending, contest, listener, entrance }: Journey): number {
+  // A redirect for every host takes any request, which says nothing of where this one's name leads.
+  const redirects = ending.type === 'answered' && ending.answer.location !== undefined;
+  if (winner && !winner.implicit)
+    return redirects && hostsOf(winner.match).includes(ANY_HOST) ? 3 : 5;
   const isMeant = contest?.contenders.some(
     ({ rule, matches }) => matches && !rule.implicit && rule.door === entrance?.door.id,
   );

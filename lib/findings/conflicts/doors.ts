@@ -1,16 +1,14 @@
 import { groupBy, unique, uniqueBy } from '@/lib/collections/group';
-import { describeMatch } from '@/lib/match/describe';
+import { describeMatch, withoutHost } from '@/lib/match/describe';
 import type { Listener } from '@/lib/model/front-door';
 import { patternsFor } from '@/lib/model/hostname';
-import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/snapshot/age';
 import { label } from '@/lib/snapshot/id';
 import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import { areTwins, type Host, samplesOn, type Served, writtenAt } from '../host';
+import { areTwins, type Host, samplesOn, type Served } from '../host';
 import type { Survey } from '../survey';
 
 const MOST_TRIED = 8;
-const MAX_COMPARED = 64;
 
 /** One name has one DNS answer, so of two proxies that serve it on one port, one gets no clients. */
 export function severalDoors({ name, isExact, served }: Host, survey: Survey): readonly Flaw[] {
@@ -38,8 +36,7 @@ export function severalDoors({ name, isExact, served }: Host, survey: Survey): r
     const [request] = first ? samplesOn(survey.model, name, first.rule) : [];
     if (!first || !request) return [];
     // Split DNS: one door publishes all or a part of what the other serves.
-    if (isServedAlike(name, ways, home, survey) || isServedAlike(name, main, first, survey))
-      return [];
+    if (areAllIn(ways, main) || areAllIn(main, ways)) return [];
     return warning({
       code: 'host-on-several-doors',
       origin: first.rule.origin,
@@ -52,24 +49,15 @@ export function severalDoors({ name, isExact, served }: Host, survey: Survey): r
   });
 }
 
-/** The other's front door sends the requests of these rules to the same Services. */
-function isServedAlike(host: string, ways: Served[], other: Served, survey: Survey): boolean {
-  const targetsOf = (rule?: Rule) =>
-    rule?.backends
-      .map(({ target }) => target)
-      .sort()
-      .join();
+/** Each of these rules that forwards has a copy among the others: the same match, to the same Services. */
+function areAllIn(ways: readonly Served[], others: readonly Served[]): boolean {
+  const keyOf = ({ rule: { match, backends } }: Served) => {
+    const targets = backends.map(({ target }) => target).sort();
+    return `${describeMatch(withoutHost(match))} ${targets.join()}`;
+  };
+  const known = new Set(others.map(keyOf));
   const forwarding = ways.filter(({ rule, answer }) => !answer && rule.backends.length);
-  const written = uniqueBy(forwarding, ({ rule }) => writtenAt(rule) + describeMatch(rule.match));
-  return (
-    written.length > 0 &&
-    written.length <= MAX_COMPARED &&
-    written.every(({ rule }) => {
-      const [request] = samplesOn(survey.model, host, rule);
-      const journey = request && survey.walk({ ...request, via: other.door.id });
-      return targetsOf(journey?.winner) === targetsOf(rule);
-    })
-  );
+  return forwarding.length > 0 && forwarding.every((way) => known.has(keyOf(way)));
 }
 
 function firstOf(ways: readonly Served[]): Served | undefined {

@@ -192,7 +192,7 @@ describe('a host on two front doors', () => {
         edge(),
         inner,
         services,
-        httpRoute('shop/m', [prefixRule('/', 'app')]),
+        httpRoute('shop/m', [prefixRule('/', 'app'), prefixRule('/api', 'app')]),
         httpRoute(name, [prefixRule(path, to)], { parentRefs }),
       ),
     );
@@ -203,7 +203,8 @@ describe('a host on two front doors', () => {
     expect(beside('/api', 'app', 'shop/z')).toEqual([]);
   });
 
-  test('is a conflict where the two lead to different Services', () => {
+  test('is a conflict where the two have different rules', () => {
+    expect(beside('/old', 'app')).toEqual(['host-on-several-doors HTTPRoute/shop/b']);
     expect(beside('/api', 'other')).toEqual(['host-on-several-doors HTTPRoute/shop/b']);
   });
 });
