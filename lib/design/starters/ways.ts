@@ -1,6 +1,6 @@
 import { unique, uniqueBy } from '@/lib/collections/group';
 import { isInputError } from '@/lib/errors';
-import { isLogin } from '@/lib/exposure/authentication';
+import { isLogin } from '@/lib/filters/guard';
 import { VALID_LOGIN } from '@/lib/filters/auth';
 import { holds } from '@/lib/match/holds';
 import { requestWith, waysToMeet } from '@/lib/match/sample';

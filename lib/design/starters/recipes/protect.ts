@@ -1,6 +1,6 @@
 import { unique } from '@/lib/collections/group';
 import { absenceOf } from '@/lib/compile/absence';
-import { isLogin } from '@/lib/exposure/authentication';
+import { isLogin } from '@/lib/filters/guard';
 import { resourceFrom } from '@/lib/manifests/resource-from';
 import type { Model } from '@/lib/model/model';
 import { type Id, idOf, label, parseId } from '@/lib/snapshot/id';
