@@ -35,7 +35,7 @@ export function ReceiptDialog({
   const written = outcomes.filter(({ state }) => state === 'written').length;
   const whole =
     purpose === 'apply' ? `Applied to context ${context}` : `Reverted in context ${context}`;
-  const part = `Stopped: ${written} of ${counted(outcomes.length, 'object')} written to context ${context}`;
+  const part = `${isUnanswered ? 'So far' : 'Stopped'}: ${written} of ${counted(outcomes.length, 'object')} written to context ${context}`;
   const footer = (
     <>
       {onRevert && (
