@@ -134,4 +134,11 @@ test('a big cluster is folded, and opens on demand', async ({ page, serve }) => 
   await expect(page.getByText('120 routes, 60 folded')).toBeVisible();
   await page.getByRole('button', { name: 'Fold all' }).click();
   await expect(page.getByText('120 routes, 120 folded')).toBeVisible();
+
+  await page.keyboard.press('Control+k');
+  await page.getByRole('combobox', { name: 'Search' }).fill('Service/blue/app-42');
+  await page.getByRole('option', { name: 'blue/app-42 Service' }).click();
+  await expect(node(page, 'backend:Service/blue/app-42')).toBeInViewport();
+  await expect(node(page, 'route:HTTPRoute/blue/app-42')).toHaveAttribute('data-lit', 'true');
+  await expect(page.getByText('120 routes, 119 folded')).toBeVisible();
 });

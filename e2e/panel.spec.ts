@@ -1,5 +1,5 @@
 import { expect, expectAccessible, test } from './harness/fixtures';
-import { gatewayYaml, routeYaml } from './harness/manifests';
+import { gatewayYaml, routeYaml, serviceYaml } from './harness/manifests';
 import { goToScreen } from './harness/navigation';
 
 test('a route opens from its row, leads to what it uses, and gives the focus back', async ({
@@ -68,4 +68,22 @@ test('YAML is masked text with its place, and a missing object says who needs it
   await expect(panel.getByRole('region', { name: 'Referred to by' })).toContainText(
     'HTTPRoute shop/cart',
   );
+});
+
+test("a Service's URLs come in pages, and each opens its trace", async ({ page, serve }) => {
+  const hosts = Array.from({ length: 30 }, (_, n) => `h${n + 10}.test`);
+  const routes = hosts.map((host, n) =>
+    routeYaml('shop', 'cart', host).replace('name: cart, namespace', `name: r${n}, namespace`),
+  );
+  const stdin = gatewayYaml('shop') + serviceYaml('shop', 'cart') + routes.join('');
+  const { link, url } = await serve({ args: ['-f', '-'], stdin });
+  await page.goto(link);
+  await page.goto(`${url}/?object=Service/shop/cart`);
+  const urls = page.getByRole('region', { name: 'URLs that reach it' });
+  await expect(urls).toContainText('1–25 of 30');
+  await expectAccessible(page);
+  await urls.getByRole('button', { name: 'Next URLs' }).click();
+  await expect(urls).toContainText('26–30 of 30');
+  await urls.getByRole('link', { name: 'http://h39.test/' }).click();
+  await expect(page).toHaveURL(/\/trace\?url=http:\/\/h39.test\/&via=Gateway\/shop\/edge$/);
 });

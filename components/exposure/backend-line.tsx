@@ -23,7 +23,8 @@ export function BackendLine({ backend, split }: { backend: RowBackend; split: bo
 
 export function Pods({ backend, brief }: { backend: RowBackend; brief?: boolean }) {
   const { pods, failing, ready = 0, total = 0 } = backend;
-  const tone = failing ? 'text-error' : ready < total ? 'text-warning' : 'text-subtle';
+  const isBroken = failing && backend.total === undefined;
+  const tone = isBroken ? 'text-error' : failing || ready < total ? 'text-warning' : 'text-subtle';
   return (
     <span className={cn('shrink-0 text-xs tabular-nums', tone)}>
       {total ? `${ready}/${total}` : pods}

@@ -13,7 +13,9 @@ export function useSelection(layout: Layout) {
   const [chosen] = useUrlState('node');
   return useMemo(() => {
     const own = layout.nodes.filter((node) => node.object === object);
-    const selected = own.find((node) => node.id === chosen) ?? (object ? own[0] : undefined);
+    // Every way to an exposed Service ends in its backend node, not only its own.
+    const main = own.find((node) => node.column === 'backend') ?? own[0];
+    const selected = own.find((node) => node.id === chosen) ?? (object ? main : undefined);
     const sought = selected ? [selected] : layout.nodes.filter((node) => node.found);
     const ids = sought.map(({ id }) => id);
     return { selected, inSight: sought[0], lit: ids.length ? pathThrough(layout, ids) : undefined };

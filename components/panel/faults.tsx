@@ -15,9 +15,7 @@ export function Silenced({ id, silenced }: Inspection) {
 }
 
 export function Mentions({ id, mentions }: Inspection) {
-  return (
-    <FindingList id={id} title="Problems of others that name it" list={mentions} standing="other" />
-  );
+  return <FindingList id={id} title="Named in other findings" list={mentions} standing="other" />;
 }
 
 interface Props {

@@ -5,6 +5,7 @@ import { AppLink, Badge, ErrorState, IconButton, ObjectLink } from '@/components
 import type { Inspection } from '@/lib/inspect/inspection';
 import { URLS_PER_PAGE } from '@/lib/inspect/some';
 import type { ReachingUrl, ReachingUrls } from '@/lib/inspect/urls';
+import { NO_DOOR } from '@/lib/model/front-door';
 import type { Id } from '@/lib/snapshot/id';
 import { capitalized } from '@/lib/text/sentence';
 import { Section } from './section';
@@ -119,7 +120,7 @@ function Url({
         {how.length > 0 && <span className="text-fg">{capitalized(how.join(', '))}</span>}
         {route !== door &&
           [route, ...through].map((id) => <ObjectLink key={id} id={id} showKind icon={false} />)}
-        {route !== door && (
+        {route !== door && door !== NO_DOOR && (
           <span className="flex min-w-0 gap-1">
             on <ObjectLink id={door} icon={false} />
           </span>

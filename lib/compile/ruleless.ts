@@ -13,10 +13,12 @@ const ingressCompiler = compilerOf('Ingress', (ingress, _, out) => {
   // Paths without rules of their own show on another object: a canary's main Ingress, or a Route.
   if (entriesOf(ingress).length && !ingress.refusals.length) return;
   const { tls, defaultBackend } = ingress.body.spec;
-  const why = defaultBackend
-    ? 'it has no paths, and its defaultBackend is not used. Add a rule for the path /.'
-    : 'it has no paths. Add one.';
-  const fault = withoutRules(ingress, 'spec.rules', why, Boolean(tls?.length ?? defaultBackend));
+  const hasSnippet = Object.keys(ingress.annotations).some((key) => key.endsWith('snippet'));
+  const why = hasSnippet
+    ? 'it has no paths. Its snippet is not simulated, and may answer some all the same.'
+    : `it has no paths${defaultBackend ? ', and its defaultBackend is not used' : ''}. Add one.`;
+  const isHarmless = hasSnippet || Boolean(tls?.length || defaultBackend);
+  const fault = withoutRules(ingress, 'spec.rules', why, isHarmless);
   addStandIn(ingress, fault, out, [...hostsIn(ingress).keys()]);
 });
 
@@ -35,7 +37,7 @@ const traefikCompilers = (['IngressRoute', 'IngressRouteTCP', 'IngressRouteUDP']
 /** They run last, and keep in sight a route of which no controller has made a rule. */
 export const rulelessCompilers: readonly Compiler[] = [ingressCompiler, ...traefikCompilers];
 
-/** An object without rules may be there only to load a certificate. */
+/** An object without rules may be there only for its certificate or its snippet. */
 function withoutRules({ id }: Resource, field: string, why: string, isHarmless: boolean): Fault {
   return {
     code: 'route-without-rules',

@@ -5,7 +5,7 @@ import { type RuleProblems, severityOf } from '@/lib/findings/on-parts';
 import { failsRequests } from '@/lib/findings/silence';
 import type { Backend } from '@/lib/model/backend';
 import { whyItWins } from '@/lib/model/dialect';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, isUndecided } from '@/lib/model/fault';
 import { label } from '@/lib/snapshot/id';
 import type { Winners } from './rivals';
 import type { Health } from './row';
@@ -45,10 +45,9 @@ export function healthOf(situation: Situation): Health {
   );
   if (muted) {
     const { summary, reason } = failure ?? fromFlaw(muted);
-    const where = label(muted.origin.object);
-    return { state: 'info', summary, reason: `Silenced on ${where}: ${reason}` };
+    return { state: 'info', summary, reason: `Silenced: ${reason}` };
   }
-  if (failure?.code === 'parent-not-modelled')
+  if (failure && isUndecided(failure))
     return { state: 'unknown', summary: 'Not modelled', reason: failure.reason };
   if (failure) return { state: 'info', summary: failure.summary, reason: failure.reason };
   return unseenDoor(situation) ?? SERVING;

@@ -1,11 +1,15 @@
 import { describe, expect, test } from 'vitest';
+import { compile } from '@/lib/compile/compile';
 import { exposureRows } from '@/lib/exposure/rows';
 import { graphOf } from '@/lib/graph/build';
 import { inspect } from '@/lib/inspect/inspection';
+import { FILES } from '@/lib/snapshot/coverage';
+import { Snapshot } from '@/lib/snapshot/snapshot';
 import { foundIn, router, since, traefikProxy } from '@/lib/testing/findings';
 import { healthyCluster, traefikObject } from '@/lib/testing/healthy-cluster';
 import { ingress } from '@/lib/testing/ingress';
 import {
+  changesOf,
   edge,
   endpoints,
   FROM_ALL,
@@ -101,7 +105,7 @@ test('a Service without ready pods is a warning everywhere, or silenced everywhe
     findings: [],
   });
   expect(exposureRows(silenced).find(({ state }) => state === 'info').reason).toMatch(
-    /^Silenced on Service shop\/cart: /,
+    /^Silenced: Service shop\/cart has no ready endpoint/,
   );
 });
 
@@ -245,6 +249,19 @@ describe('a route stays in sight', () => {
     const [{ route }] = rows;
     expect(graphOf(model).nodes.map(({ object }) => object)).toContain(route);
     expect(inspect(model, route).faults.items[0]?.code).toBe(code);
+  });
+
+  test('and is not called refused where its parent is only not modelled', () => {
+    const model = busy(lost([{ group: 'example.com', kind: 'Proxy', name: 'p' }]));
+    expect(graphOf(model).edges.filter(({ type }) => type === 'refused')).toEqual([]);
+    expect(inspect(model, 'HTTPRoute/shop/lost').rules.items[0].down).toBe(false);
+    expect(inspect(model, 'Service/shop/cart').urls).toMatchObject({ total: 2, stopped: 0 });
+  });
+
+  test('as a mere warning where it may be a kustomize patch', () => {
+    const changes = changesOf(healthyCluster(), lost(undefined));
+    const model = compile(Snapshot.of(changes, { ...FILES, kustomized: true }));
+    expect(screensOf(model).findings).toEqual(['route-without-parent warning']);
   });
 
   test("unless it is a mesh's, which its panel says", () => {

@@ -63,7 +63,7 @@ function entrances(model: Model, query: GraphQuery, routes: readonly Route[]): G
           .listenersOf(door)
           .filter((listener) => used.has(listener.id) || asksFor(model, query, door, listener))
           .map((listener) => listenerNode(model, listener));
-        if (used.has(undefined)) listeners.push(noListenerNode(door));
+        if (used.has(undefined)) listeners.push(noListenerNode(model, door));
         if (!listeners.length && !asksFor(model, query, door)) return [];
         const edges = listeners.map(({ id, presence }) =>
           edgeBetween(nodeId('door', door), id, presence === 'missing' ? 'refused' : 'link'),

@@ -1,6 +1,6 @@
 import { groupBy, unique } from '@/lib/collections/group';
 import { type Backend, isReached } from '@/lib/model/backend';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, isUndecided } from '@/lib/model/fault';
 import { mirrorsOf, type Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/snapshot/id';
 import { edgeBetween, type GraphEdge, nodeId } from './graph';
@@ -10,7 +10,9 @@ export function attachments(target: string, rules: readonly Rule[]): GraphEdge[]
   return [...groupBy(rules, (rule) => rule.listener ?? rule.door)].map(([listener, own]) => {
     const source = nodeId('listener', listener);
     const fault = own.every((rule) => rule.fault) ? own[0]?.fault : undefined;
-    return fault ? refused(source, target, fault) : edgeBetween(source, target, 'link');
+    return fault && !isUndecided(fault)
+      ? refused(source, target, fault)
+      : edgeBetween(source, target, 'link');
   });
 }
 

@@ -1,7 +1,7 @@
 import { unique } from '@/lib/collections/group';
 import { problemsOfListener, problemsOfObject } from '@/lib/findings/on-parts';
-import { absenceOf } from '@/lib/inspect/absence';
 import type { Backend } from '@/lib/model/backend';
+import { isUndecided } from '@/lib/model/fault';
 import { type Listener, NO_DOOR } from '@/lib/model/front-door';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
@@ -16,6 +16,7 @@ import type { Route } from './routes';
 export function doorNode(model: Model, id: Id): GraphNode {
   const door = model.door(id);
   const node = { ...objectNode(model, 'door', id), name: doorName(id) };
+  if (isForeign(model, id)) return { ...node, presence: 'unknown', detail: 'Not modelled' };
   if (!door && node.object) return { ...node, detail: 'Serves nothing' };
   if (id === NO_DOOR)
     return {
@@ -25,8 +26,6 @@ export function doorNode(model: Model, id: Id): GraphNode {
       presence: 'missing',
       detail: 'None takes these routes',
     };
-  if (!door && absenceOf(model, id).state === 'unknown')
-    return { ...node, presence: 'unknown', detail: 'Not modelled' };
   if (!door) return { ...node, presence: 'missing', detail: 'Does not exist' };
   if (door.assumed) return { ...node, presence: 'unknown', detail: 'Not seen, so assumed' };
   const addresses = door.addresses.map((address) => address.value).filter(Boolean);
@@ -55,16 +54,16 @@ export function listenerNode(model: Model, listener: Listener): GraphNode {
 }
 
 /** Where the routes hang that name a front door and reach none of its listeners. */
-export function noListenerNode(door: Id): GraphNode {
-  return {
-    id: nodeId('listener', door),
-    column: 'listener',
-    name: 'No listener',
-    kind: '',
-    detail: 'None takes these routes',
-    presence: 'missing',
-    problems: 0,
-  };
+export function noListenerNode(model: Model, door: Id): GraphNode {
+  const node = { id: nodeId('listener', door), column: 'listener', kind: '', problems: 0 } as const;
+  return isForeign(model, door)
+    ? { ...node, name: 'Its listeners', detail: 'Not modelled', presence: 'unknown' }
+    : { ...node, name: 'No listener', detail: 'None takes these routes', presence: 'missing' };
+}
+
+/** A parent of some controller's own kind. */
+function isForeign(model: Model, door: Id): boolean {
+  return isUndecided(model.rulesOn(door)[0]?.fault);
 }
 
 export function routeNode(model: Model, { id, rules }: Route): GraphNode {

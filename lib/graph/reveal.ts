@@ -12,7 +12,9 @@ export function namedBy(search: string | undefined, routes: readonly Route[]): S
   const name = `/${(search ?? '').trim().toLowerCase().replace(/\s+/, '/')}`;
   const named = new Set<Id>();
   if (name === '/') return named;
+  const tail = name.slice(name.lastIndexOf('/'));
   const isNamed = (id: Id) => {
+    if (id.slice(-tail.length).toLowerCase() !== tail) return false;
     const whole = `/${id.toLowerCase()}`;
     return whole.endsWith(name) || whole.replace(/^(\/[^/]+)\/[^/]+\//, '$1/') === name;
   };

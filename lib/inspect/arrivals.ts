@@ -6,6 +6,7 @@ import { type Way, wayTo } from '@/lib/exposure/way';
 import { problemsOfRules } from '@/lib/findings/on-parts';
 import { withoutHost } from '@/lib/match/describe';
 import { type Backend, isReached } from '@/lib/model/backend';
+import { isUndecided } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import { conjuncts } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
@@ -77,7 +78,7 @@ function isHop(id: Id): boolean {
 
 function obstacle(model: Model, { host }: Entry, way: Way, winners: Winners): string | undefined {
   const { rule, blocked, answer, listener, door } = way;
-  if (blocked) return 'Not served';
+  if (blocked) return isUndecided(blocked) ? undefined : 'Not served';
   if (answer) return `Answers ${answer.status}`;
   if (winners.has(rule) || isHidden(model, host, rule)) return 'Shadowed';
   const isOwnDoor = rule.route === rule.door;
@@ -94,12 +95,13 @@ function isHidden(model: Model, host: string, rule: Rule): boolean {
   );
 }
 
-function howOf({ implicit, origin }: Rule, deliveries: readonly Delivery[]): string[] {
+function howOf({ implicit, origin, fault }: Rule, deliveries: readonly Delivery[]): string[] {
   const shareOf = (copies: boolean) =>
     deliveries.reduce((sum, { share, isCopy }) => sum + (isCopy === copies ? share : 0), 0);
   const part = (share: number) => (share < 0.9999 ? `${percent(share)} of requests` : '');
   const [served, copied] = [shareOf(false), shareOf(true)];
   return [
+    isUndecided(fault) ? 'if its parent serves it' : '',
     implicit || origin.field === 'spec.defaultBackend' ? 'default backend' : '',
     deliveries.some(({ through }) => through.some((id) => id.startsWith('Ingress/')))
       ? 'canary'

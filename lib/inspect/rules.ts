@@ -8,6 +8,7 @@ import { describeFilter } from '@/lib/filters/describe';
 import { type ProblemSeverity, problemsOfRules, severityOf } from '@/lib/findings/on-parts';
 import { maskText } from '@/lib/manifests/credentials';
 import { describeMatch } from '@/lib/match/describe';
+import { isUndecided } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
@@ -82,7 +83,7 @@ function summaryOf(model: Model, field: string, entries: readonly Entry[]): Rule
         : []),
     ],
     assumptions: assumptions.map(maskText),
-    down: blocked !== undefined,
+    down: blocked !== undefined && !isUndecided(blocked),
     severity: severityOf(
       entries.flatMap(
         ({ host, rules }) => problemsOfRules(model, host, rules, Date.now()).reported,

@@ -50,3 +50,8 @@ export function faultKey({
 }: Pick<Fault, 'code' | 'origin' | 'message'>): string {
   return `${code} ${origin.object} ${origin.field} ${message}`;
 }
+
+/** It keeps a rule out of traces, but the rule may well be served: that can't be computed. */
+export function isUndecided(fault: { code?: string } | undefined): boolean {
+  return fault?.code === 'parent-not-modelled';
+}

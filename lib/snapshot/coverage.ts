@@ -10,6 +10,8 @@ export interface Coverage {
   access?: { kubeconfig?: string; context: string };
   /** Read from files of the user's own, and not from a pipe or the demo. */
   onDisk?: boolean;
+  /** A kustomization among the files was not applied, so an object may be only a patch. */
+  kustomized?: boolean;
 }
 
 /** Objects that something in the files makes once it is in a cluster. */

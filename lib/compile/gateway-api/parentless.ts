@@ -11,10 +11,10 @@ import { parentOf, type Route } from './route-kinds';
 const MAX_SUGGESTED_GATEWAYS = 3;
 
 /** For a route that names no Gateway: why, and the door to show it at. A mesh's route has none. */
-export function withoutGateway(route: Route): { fault: Fault; door?: Id } {
+export function withoutGateway(cluster: Cluster, route: Route): { fault: Fault; door?: Id } {
   const refs: readonly ParentRef[] = route.body.spec.parentRefs ?? [];
   const foreign = refs.find(({ kind = 'Gateway' }) => !/^gateways?(class)?$/i.test(kind));
-  if (!foreign) return { fault: withoutParent(route, refs[0]), door: NO_DOOR };
+  if (!foreign) return { fault: withoutParent(cluster, route, refs[0]), door: NO_DOOR };
   const { kind = '', namespace = route.namespace, name } = foreign;
   const parent = idOf(kind, namespace, name);
   const isInMesh = kind.startsWith('Service');
@@ -30,17 +30,18 @@ export function withoutGateway(route: Route): { fault: Fault; door?: Id } {
   return { fault, door: isInMesh ? undefined : parent };
 }
 
-function withoutParent(route: Route, ref: ParentRef | undefined): Fault {
+function withoutParent({ coverage }: Cluster, route: Route, ref: ParentRef | undefined): Fault {
   const origin = { object: route.id, field: 'spec.parentRefs' };
   const why = ref
     ? `its parentRef is to kind ${ref.kind ?? 'Gateway'} of group ${JSON.stringify(ref.group ?? GATEWAY_API)}, which is no Gateway. Leave both out.`
     : 'it has no parentRefs. A route must name its Gateway; labels do not bind it.';
+  const mayBePatch = !ref && coverage.kustomized;
   return {
     code: 'route-without-parent',
     stage: 'attachment',
-    severity: 'error',
+    severity: mayBePatch ? 'warning' : 'error',
     origin,
-    message: `${label(route.id)} is attached to nothing, since ${why}`,
+    message: `${label(route.id)} is attached to nothing, since ${why}${mayBePatch ? ' If it is a patch, read what kustomize build prints instead.' : ''}`,
     remedies: (cluster) =>
       likeliestGateways(cluster, route, ref).map(({ id, name, namespace }) =>
         setting(`Attach to ${label(id)}`, origin, [

@@ -84,7 +84,7 @@ export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, ou
 }
 
 function compileUnattached(kind: RouteKind, route: Route, cluster: Cluster, out: Fragment): void {
-  const { fault, door } = withoutGateway(route);
+  const { fault, door } = withoutGateway(cluster, route);
   if (!door) return void out.faults.push(fault);
   const implementation = implementationFor(cluster, undefined, door);
   const { templates, assumptions } = compileFor(implementation, kind, route, cluster, out);

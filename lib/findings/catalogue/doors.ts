@@ -134,7 +134,7 @@ export const ATTACHMENT: Entries = {
   ],
   'route-without-rules': [
     'Route without rules',
-    'An Ingress has no paths, or an IngressRoute no routes. Only a note where it has a tls section.',
+    'An Ingress has no paths, or an IngressRoute no routes. Only a note where it has a tls section, a snippet or a default backend.',
   ],
   'parent-not-found': [
     'Parent not found',

@@ -28,7 +28,13 @@ export function followFiles(
     store.emptyPaths.source = files.emptyPaths;
     store.kustomization = readings.find((reading) => reading.kustomization)?.kustomization;
     const generated = readings.flatMap((reading) => reading.generated ?? []);
-    const coverage = { ...FILES, namespaces, onDisk, ...(generated.length > 0 && { generated }) };
+    const coverage = {
+      ...FILES,
+      namespaces,
+      onDisk,
+      ...(generated.length > 0 && { generated }),
+      ...(store.kustomization && { kustomized: true }),
+    };
     store.report({ phase: 'live', coverage, fileErrors, passedOver });
   });
 }
