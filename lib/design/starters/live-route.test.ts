@@ -400,6 +400,14 @@ describe('HTTP to HTTPS', () => {
     ]);
   });
 
+  test("gives the redirect the class of the route's Traefik", () => {
+    const route = onSecure('site', [router(HOST, 'cart')]);
+    route.metadata.annotations = { 'kubernetes.io/ingress.class': 'outer' };
+    const proxy = traefikWith('--providers.kubernetescrd.ingressclass=outer');
+    const { draft } = started(modelOf(proxy, SERVICES, route), 'https');
+    expect(draft.answer(`${PLAIN}/cart`)).toBe(`301 ${SITE}/cart`);
+  });
+
   test('refuses where there is no HTTPS to go to', () => {
     expect(() => started(modelOf(TOWN, edge([HTTP]), site()), 'https')).toThrow(
       'has no HTTPS listener for shop.example.com',

@@ -1,6 +1,5 @@
 import { deepEqual } from '@/lib/collections/equal';
 import type { Edit } from '@/lib/manifests/edit';
-import { parseField } from '@/lib/manifests/field';
 import { maskData } from '@/lib/manifests/mask-data';
 import { covers } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
@@ -142,7 +141,7 @@ function keepingMasks(draft: Drafting): Drafting {
     if (edit.type !== 'set' && edit.type !== 'append') return edit;
     const source = draft.workspace.base.snapshot.get(edit.object)?.raw;
     const hasCredentials = source && !deepEqual(maskData(source), source);
-    return hasCredentials ? { ...edit, value: maskData(edit.value, parseField(edit.field)) } : edit;
+    return hasCredentials ? { ...edit, value: maskData(edit.value) } : edit;
   };
   return {
     get workspace() {

@@ -1,5 +1,6 @@
 import { groupBy } from '@/lib/collections/group';
 import { ANNOTATION_PREFIX as NGINX_PREFIX } from '@/lib/compile/ingress-nginx/annotations';
+import { CLASS_ANNOTATION } from '@/lib/compile/ingress/class';
 import { type Entry, entriesOf, type Ingress } from '@/lib/compile/ingress/paths';
 import {
   ANNOTATION_PREFIX as TRAEFIK_PREFIX,
@@ -49,7 +50,7 @@ export function annotate(site: Site, annotations: Annotations): Edit[] {
 
 /** Those that say how requests are served. Those of a whole host stay with its first Ingress. */
 const isInherited = (key: string) =>
-  key === 'kubernetes.io/ingress.class' ||
+  key === CLASS_ANNOTATION ||
   ((key.startsWith(NGINX_PREFIX) || key.startsWith(TRAEFIK_PREFIX)) &&
     !/\/server-(snippet|alias)$/.test(key));
 

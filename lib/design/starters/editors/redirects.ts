@@ -1,11 +1,13 @@
 import { unique } from '@/lib/collections/group';
+import { CLASS_ANNOTATION } from '@/lib/compile/ingress/class';
 import { entriesOf, type Ingress } from '@/lib/compile/ingress/paths';
 import type { Edit } from '@/lib/manifests/edit';
+import { annotationField } from '@/lib/manifests/field';
 import type { Listener } from '@/lib/model/front-door';
 import { ANY_HOST, covers, hostsOf, isWildcard, specificity } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { isKind } from '@/lib/schemas/kinds';
-import { label, parseId } from '@/lib/snapshot/id';
+import { idOf, label, parseId } from '@/lib/snapshot/id';
 import { listed } from '@/lib/text/sentence';
 import { attempt } from '../../attempt';
 import { siblingListener } from '../../gestures/gateways';
@@ -85,11 +87,21 @@ function sharesPlainHttp(site: Site, plain: readonly Listener[]): boolean {
 }
 
 function creating(site: Site, namespace: string, spec: object, more: Edit[] = []): Plan {
-  const { kind, name: stem, raw } = site.route.resource;
+  const { kind, name: stem, raw, annotations } = site.route.resource;
   const name = freeName(site.model.snapshot, kind, namespace, `${stem}-redirect`);
   const done = `Added ${kind} ${namespace}/${name}, which redirects to HTTPS`;
   const created = manifest({ apiVersion: String(raw.apiVersion), kind, namespace, name }, spec);
-  return { title: done, done, edits: [{ type: 'create', manifest: created }, ...more] };
+  // With several Traefiks, the class says whose the route is.
+  const value = annotations[CLASS_ANNOTATION];
+  const object = idOf(kind, namespace, name);
+  const classing: Edit[] = value
+    ? [{ type: 'set', object, field: annotationField(CLASS_ANNOTATION), value }]
+    : [];
+  return {
+    title: done,
+    done,
+    edits: [{ type: 'create', manifest: created }, ...classing, ...more],
+  };
 }
 
 const httpRoute: Redirector = {
@@ -246,7 +258,12 @@ const ingressRoute: Redirector = {
         },
       ] as const;
     });
-    const spec = { entryPoints: [plain.name], routes: [...new Map(routers).values()] };
+    const { ingressClassName } = writtenAt(site, 'spec');
+    const spec = {
+      ingressClassName,
+      entryPoints: [plain.name],
+      routes: [...new Map(routers).values()],
+    };
     draft.carryOut(creating(site, route.resource.namespace, spec, [edit]));
   },
 };
