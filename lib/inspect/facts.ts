@@ -1,5 +1,4 @@
 import { reachOf } from '@/lib/compile/scope';
-import { maskText } from '@/lib/manifests/credentials';
 import { valueAt } from '@/lib/manifests/data';
 import type { Model } from '@/lib/model/model';
 import { targetsOf } from '@/lib/model/policy';
@@ -17,7 +16,7 @@ export interface Fact {
 
 const fact = (name: string, ...texts: (string | undefined)[]): Fact => ({
   name,
-  texts: texts.flatMap((text) => (text ? maskText(text) : [])),
+  texts: texts.flatMap((text) => text || []),
 });
 
 const pairs = (map: Readonly<Record<string, string>> = {}) =>

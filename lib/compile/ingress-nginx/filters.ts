@@ -1,4 +1,3 @@
-import { maskText } from '@/lib/manifests/mask';
 import type { Backend } from '@/lib/model/backend';
 import type { Action, Filter } from '@/lib/model/filter';
 import { condition, type Match } from '@/lib/model/match';
@@ -189,7 +188,7 @@ function mirror(context: Context): Filter | undefined {
   return target
     ? named(context, 'mirror-target', {
         type: 'opaque',
-        summary: `Copies each request to ${maskText(target)}.`,
+        summary: `Copies each request to ${target}.`,
         mirrorsTo: /^\w+:\/\/(?:[^/@]*@)?([\w.-]+)/.exec(target)?.[1],
         uncertain: false,
       })
