@@ -52,6 +52,24 @@ test.each([
   expect(second.changes.length).toBe(first.changes.length);
 });
 
+const ISSUED = { annotations: { 'cert-manager.io/cluster-issuer': 'ca' } };
+
+test.each([
+  ['migration-certificate-missing', [SHOP, service('shop/web')]],
+  [
+    'migration-setting-lost',
+    [
+      ...['shop', 'blog'].map((name) => service(`${name}/web`)),
+      ...['shop', 'blog'].map((name) => site(`${name}/web`, `${name}.example.com`, ISSUED)),
+    ],
+  ],
+])('a second run still reports %s for a listener of the first', (code, objects) => {
+  const source = [NGINX, ...nginxController(), ...objects];
+  const first = migrated(source);
+  expect(first.losses).toContain(`${code} Ingress/shop/web`);
+  expect(migrated([...source, first.text]).losses).toEqual(first.losses);
+});
+
 test('on an existing Gateway, the routes keep their names', () => {
   const source = [...NGINX_SITES, ...edge(), SHOP];
   const first = migrated(source, { gateway: 'infra/edge' });

@@ -2,10 +2,12 @@ import { declaredIn } from '@/lib/compile/gateway-api/declared';
 import { admitsNamespace, admitting } from '@/lib/compile/gateway-api/namespaces';
 import type { Edit } from '@/lib/manifests/edit';
 import { annotationField } from '@/lib/manifests/field';
+import type { Fault } from '@/lib/model/fault';
 import { listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { ListenerSpec, ResourceOf } from '@/lib/schemas/kinds';
-import { inSecrets } from './certificates';
+import { parseId } from '@/lib/snapshot/id';
+import { type InSecret, inSecrets, issuerAnnotations } from './certificates';
 import type { Planned } from './listeners';
 
 type Gateway = ResourceOf<'Gateway'>;
@@ -24,6 +26,19 @@ export function existingListeners(model: Model, { id, body }: Gateway): Planned[
   }));
 }
 
+function asksCertManager({ annotations }: Gateway): boolean {
+  return Object.keys(annotations).some((key) => key.startsWith('cert-manager.io/'));
+}
+
+/** Of the certificates that a Gateway holds, those that only an old object has cert-manager renew. */
+export function unrenewed(model: Model, gateway: Gateway, held: readonly InSecret[]): Fault[] {
+  const left = held.filter(
+    ({ secret }) => !asksCertManager(gateway) || parseId(secret).namespace !== gateway.namespace,
+  );
+  const secrets = left.map(({ secret }) => secret);
+  return issuerAnnotations(model, gateway.namespace, left, secrets).losses;
+}
+
 interface Additions {
   added: ListenerSpec[];
   annotations: Record<string, string>;
@@ -38,12 +53,9 @@ export function amendments(
   { added, annotations, allowedListeners }: Additions,
 ): Edit[] {
   const object = gateway.id;
-  const isAnnotated = Object.keys(gateway.annotations).some((key) =>
-    key.startsWith('cert-manager.io/'),
-  );
-  const settings: [string, unknown][] = Object.entries(isAnnotated ? {} : annotations).map(
-    ([key, value]) => [annotationField(key), value],
-  );
+  const settings: [string, unknown][] = Object.entries(
+    asksCertManager(gateway) ? {} : annotations,
+  ).map(([key, value]) => [annotationField(key), value]);
   if (allowedListeners && !gateway.body.spec.allowedListeners)
     settings.push(['spec.allowedListeners', allowedListeners]);
   return [

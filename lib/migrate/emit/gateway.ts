@@ -10,7 +10,7 @@ import type { Piece } from '../piece';
 import { isTraefik, PLACEHOLDER_CONTROLLER, type Target } from '../target';
 import { issuerAnnotations } from './certificates';
 import { divided } from './division';
-import { amendments, existingListeners } from './existing';
+import { amendments, existingListeners, unrenewed } from './existing';
 import { Listeners, type Planned } from './listeners';
 import { type Manifest, manifestOf, MIGRATED_FROM, type Names } from './manifest';
 import { nameFor, namespaceFor, nameListeners } from './naming';
@@ -53,6 +53,7 @@ export function planGateway(
   const finish = () => {
     const manifests: Manifest[] = [];
     const [edits, losses]: [Edit[], Fault[]] = [[], [...listeners.losses]];
+    if (existing && target.isEarlier) losses.push(...unrenewed(model, existing, listeners.held));
     const owners = groupBy(
       all.toSorted((a, b) => Number(a.owner !== id) - Number(b.owner !== id)),
       (listener) => listener.owner,

@@ -7,7 +7,13 @@ import { type Id } from '@/lib/snapshot/id';
 import { loss } from '../loss';
 import type { Piece, Site } from '../piece';
 import { isTraefik } from '../target';
-import { certificateFor, type InSecret, isFor, isIssuedByAnnotation } from './certificates';
+import {
+  certificateFor,
+  type InSecret,
+  isFor,
+  isIssuedByAnnotation,
+  isUsable,
+} from './certificates';
 import { fallbackCertificate } from './fallback-certificate';
 import { mustStandApart, isIncidental, sharedNames } from './listener-hosts';
 
@@ -30,6 +36,8 @@ export interface Planned {
 /** Plans one Gateway's listeners, and tells which of them a piece attaches to. */
 export class Listeners {
   readonly losses: Fault[] = [];
+  /** The old objects' certificates that a listener of the existing Gateway holds already. */
+  readonly held: InSecret[] = [];
   private readonly planned = new Map<string, Planned>();
 
   constructor(
@@ -76,21 +84,26 @@ export class Listeners {
         certificate &&
         isIssuedByAnnotation(certificate, this.model) &&
         home?.position === undefined;
-      if (home && (home.hostname === named || (suits(home) && !standsApart && !isManaged)))
+      if (home && (home.hostname === named || (suits(home) && !standsApart && !isManaged))) {
+        if (home.position !== undefined) this.reuse(home, host, on, certificate);
         continue;
+      }
       const hostname =
         standsApart || isManaged ? named : certificate && (shared.get(host) ?? named);
       if (!terminates) this.add(site, hostname, []);
       else if (certificate) this.add(site, hostname, [certificate]);
       else if (!isIncidental(this.model, site, on)) this.add(site, hostname, [fallbackFor(on)]);
-      if (certificate?.fault)
-        this.losses.push(
-          missing(
-            on,
-            `${certificate.fault.message} Until then the Gateway serves no HTTPS for ${host}.`,
-          ),
-        );
+      if (certificate?.fault) this.losses.push(missing(on, host, certificate.fault));
     }
+  }
+
+  /** A listener that is there already may still lack its Secret. */
+  private reuse({ certificates }: Planned, host: string, on: Piece[], own?: InSecret): void {
+    const held = own && certificates.some(({ secret }) => secret === own.secret) ? [own] : [];
+    this.held.push(...held);
+    const serving = held.length ? held : certificates;
+    const fault = serving.some(isUsable) ? undefined : serving[0]?.fault;
+    if (fault) this.losses.push(missing(on, host, fault));
   }
 
   /** None where the host is not served on this port. */
@@ -146,10 +159,10 @@ function keyOf(
 
 const rank = (host: string) => (host === ANY_HOST ? 0 : isWildcard(host) ? host.length : 1000);
 
-function missing([first]: Piece[], message: string): Fault {
+function missing([first]: Piece[], host: string, { message }: Fault): Fault {
   return loss(
     'migration-certificate-missing',
     first?.rule.origin ?? { object: '', field: '' },
-    message,
+    `${message} Until then the Gateway serves no HTTPS for ${host}.`,
   );
 }
