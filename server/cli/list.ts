@@ -27,8 +27,8 @@ export function register(program: Command): void {
     .addOption(choiceOption('--auth <states>', 'keep rows by their authentication', AUTH_STATES))
     .addOption(outputOption('json', 'csv'))
     .action(async ({ output, scope, auth }: Flags, command: Command) => {
-      const { model } = await load(sourceFlagsOf(command));
-      const rows = exposureRows(model, { scope, auth });
+      const { model, mask } = await load(sourceFlagsOf(command));
+      const rows = mask(exposureRows(model, { scope, auth }));
       const lines = linesOf(model, Date.now());
       const leftOut = unknownLeftOut(model, lines, { scope, auth });
       if (output === 'json') printJson({ rows });
