@@ -120,7 +120,7 @@ export function DoorCell({ row: { door, addresses, scope, scopeReason } }: Props
       </Line>
       <Detail title={scopeReason} className="gap-1">
         <span className={cn(scope === 'public' && 'font-medium text-accent')}>
-          {scope === 'unknown' ? 'scope unknown' : scope}{' '}
+          {scope === 'unknown' && !shown ? 'scope unknown' : scope}{' '}
         </span>
         <span title={known.map(({ value }) => value).join(', ') || undefined} className="truncate">
           {shown?.value ?? (addresses.length > 0 && 'address pending')}

@@ -152,7 +152,7 @@ function listOrLogin(way: Way): Authentication | undefined {
   const ranges = spared && clientRangesOf(spared);
   if (!ranges) return undefined;
   const reason = `A client needs a login unless it comes from ${listed(ranges, 'or')}.`;
-  return restricted(reason, login.origin.object, 'IP or login');
+  return restricted(reason, login.origin.object, 'IP/login');
 }
 
 function allowList(way: Way): Authentication | undefined {

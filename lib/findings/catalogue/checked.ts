@@ -37,7 +37,7 @@ export const RISKS: Entries = {
     'A route asks for a login on plain HTTP, before any redirect to HTTPS.',
   ],
   'proxy-dashboard-open': [
-    'Dashboard has no login',
+    'Open dashboard',
     "Traefik's own API, dashboard, REST provider or metrics are served with no login or address list. A note on an internal front door.",
   ],
   'certificate-expired': ['Certificate has expired', 'Clients refuse the certificate.'],
