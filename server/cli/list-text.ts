@@ -2,7 +2,7 @@ import { groupBy, unique } from '@/lib/collections/group';
 import { COLUMNS, describeDestination, describePorts } from '@/lib/exposure/columns';
 import { describeOpenCount } from '@/lib/exposure/open-words';
 import type { OpenCounts } from '@/lib/exposure/openness';
-import type { ExposureRow, RowState } from '@/lib/exposure/row';
+import { type ExposureRow, type RowState, UNKNOWN } from '@/lib/exposure/row';
 import type { UnmodelledKind } from '@/lib/inspect/overview';
 import { ANY_HOST } from '@/lib/model/hostname';
 import { label } from '@/lib/snapshot/id';
@@ -46,7 +46,10 @@ export function openText(
 }
 
 function heading({ host, door, ports }: ExposureRow): string {
-  const way = [label(door), describePorts(ports)].filter(Boolean).join(' · ');
+  const described = describePorts(ports);
+  const way = [label(door), described === UNKNOWN ? 'ports and TLS unknown' : described]
+    .filter(Boolean)
+    .join(' · ');
   return `${bold(safe(host === ANY_HOST ? 'any host' : host))}  ${dim(safe(way))}`;
 }
 

@@ -22,9 +22,9 @@ function traced(model, request) {
 }
 
 test.each([
-  [{ sectionName: 'https' }, 'unknown'],
+  [{ sectionName: 'https' }, 'ports and TLS unknown'],
   [{ port: 8443 }, '8443 (protocol unknown)'],
-  [{}, 'unknown'],
+  [{}, 'ports and TLS unknown'],
 ])("a Gateway that can't be seen, named with %j, is listed as %s", (ref, ports) => {
   const rows = exposureRows(unseen(ref));
   expect(rows[0].tls?.mode).toBe('unknown');
