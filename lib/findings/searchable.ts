@@ -1,11 +1,11 @@
 import { groupBy, unique } from '@/lib/collections/group';
 import { remembered } from '@/lib/collections/remembered';
-import { maskText } from '@/lib/manifests/credentials';
 import { faultsOfRule } from '@/lib/model/fragment';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
+import { maskOutput } from '@/lib/output/mask';
 import type { Id } from '@/lib/snapshot/id';
 import { objectsOf, placesOf, type Searchable } from '@/lib/text-filter/searchable';
 import { describeCode } from './catalogue';
@@ -24,7 +24,7 @@ export const searchableFlaws = remembered((model: Model): Searchable<Flaw> => {
       [
         flaw.code,
         describeCode(flaw.code).title,
-        maskText(flaw.message),
+        maskOutput(flaw.message, [model.snapshot]),
         concerned(flaw).join(' '),
         unique(rules(flaw).flatMap((rule) => placesOf(rule))).join(' '),
       ]
