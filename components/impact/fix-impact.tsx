@@ -1,7 +1,7 @@
-import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
+import { Fold } from '@/components/fix/fold';
 import { useApi } from '@/components/hooks';
-import { Button, Notice, Spinner } from '@/components/ui';
+import { Notice, Spinner } from '@/components/ui';
 import type { ImpactView } from '@/lib/impact/view';
 import { headlineOf } from '@/lib/impact/wording';
 import { ChangeList } from './change-list';
@@ -11,27 +11,19 @@ export function FixImpact({ manifests }: { manifests: string }) {
   const [open, setOpen] = useState(false);
   const options = { enabled: open, keepPrevious: false };
   const { data, error } = useApi<ImpactView>('impact', { draft: manifests }, options);
+  const summary = data ? (
+    <span className="text-xs text-muted">{headlineOf(data.total)}</span>
+  ) : (
+    !error && <Spinner />
+  );
   return (
-    <div className="border-t">
-      <div className="flex flex-wrap items-center gap-x-2 px-1 py-0.5">
-        <Button
-          size="sm"
-          variant="ghost"
-          icon={open ? ChevronDown : ChevronRight}
-          aria-expanded={open}
-          onClick={() => setOpen(!open)}
-        >
-          What this changes
-        </Button>
-        {open && !data && !error && <Spinner />}
-        {open && data && <span className="text-xs text-muted">{headlineOf(data.total)}</span>}
-      </div>
-      {open && error && (
+    <Fold title="What this changes" open={open} onOpenChange={setOpen} summary={summary}>
+      {error && (
         <Notice state="error" className="mx-3 mb-2">
           {error.message}
         </Notice>
       )}
-      {open && data && (
+      {data && (
         <div
           role="group"
           aria-label="Impact of the fix"
@@ -41,6 +33,6 @@ export function FixImpact({ manifests }: { manifests: string }) {
           <ChangeList impact={data} />
         </div>
       )}
-    </div>
+    </Fold>
   );
 }

@@ -148,7 +148,7 @@ describe.skipIf(!hasTools('kubernetes') || !hasTools('helm'))('a fix for a clust
     );
   });
 
-  test('changes nothing once its list entry has moved, and its overlay is refused', async (context) => {
+  test('changes nothing once its object has moved on, and its overlay is refused', async (context) => {
     context.onTestFinished(clear);
     const { objects, faults } = ROUNDS["routes, and Traefik's arguments"];
     await makers['kubectl apply'](objects);
@@ -160,9 +160,20 @@ describe.skipIf(!hasTools('kubernetes') || !hasTools('helm'))('a fix for a clust
       ).fix;
     const swap = JSON.stringify([{ op: 'move', from: '/spec/rules/1', path: '/spec/rules/0' }]);
     await cluster.kubectl(['patch', '-n', 'shop', 'httproute/cart', '--type=json', '-p', swap]);
+    const widen = JSON.stringify([{ op: 'remove', path: '/spec/to/0/name' }]);
+    await cluster.kubectl([
+      'patch',
+      '-n',
+      'wiki',
+      'referencegrant/unused',
+      '--type=json',
+      '-p',
+      widen,
+    ]);
     const before = await stored();
 
     expect((await shell(fixOf('service-port-not-found').command)).code).toBe(1);
+    expect((await shell(fixOf('grant-unused').command)).code).toBe(1);
     const partial = fixOf('external-name-not-allowed');
     expect(partial).toMatchObject({ whole: false, replacesFiles: false });
     await expect(cluster.kubectl(['apply', '-f', '-'], partial.manifests)).rejects.toThrow(

@@ -18,10 +18,23 @@ const OPERATIONS = { set: 'add', insert: 'add', append: 'add', remove: 'remove' 
 /** What is referred to comes first, and what goes, last. */
 export function kubectlCommands(coverage: Coverage, works: readonly Work[]): ShellCommand[] {
   const order = ['create', 'edit', 'delete'];
-  return works
+  const sorted = works
     .flatMap(acrossGroups)
-    .sort((a, b) => order.indexOf(a.type) - order.indexOf(b.type))
-    .flatMap((work) => commandsFor(coverage, work));
+    .sort((a, b) => order.indexOf(a.type) - order.indexOf(b.type));
+  return [
+    ...sorted.flatMap((work) => (work.type === 'delete' ? unchanged(coverage, work.held) : [])),
+    ...sorted.flatMap((work) => commandsFor(coverage, work)),
+  ];
+}
+
+/** `kubectl delete` takes no condition, so a patch that only tests comes before it. */
+function unchanged(coverage: Coverage, held: Resource): ShellCommand[] {
+  const tests = ['uid', 'generation'].flatMap((key) => {
+    const value = valueAt(held.raw, ['metadata', key]);
+    return value ? { op: 'test', path: `/metadata/${key}`, value } : [];
+  });
+  const patch = ['--type=json', '-p', JSON.stringify(tests)];
+  return tests.length ? [{ line: kubectlOn(coverage, held, 'patch', ...patch) }] : [];
 }
 
 /** A command about one object: `kubectl --context=prod -n shop VERB httproute.GROUP/cart …`. */
