@@ -108,7 +108,7 @@ describe.skipIf(!hasTools('kubernetes') || !hasTools('helm'))('a fix for a clust
   const KINDS = [
     'gatewayclasses,gateways,httproutes,referencegrants,ingressclasses,ingresses',
     'ingressroutes.traefik.io,middlewares.traefik.io,ingressroutes.traefik.containo.us',
-    'deployments,configmaps,services,pods,endpointslices',
+    'deployments,configmaps,services,secrets,endpointslices',
   ].join();
 
   /** All that the API server holds of them, but for its own books. */

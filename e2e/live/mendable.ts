@@ -2,6 +2,7 @@ import { annotationField } from '@/lib/manifests/field';
 import { traefikObject, traefikProxy } from '@/lib/testing/healthy-cluster';
 import { ingress, NGINX } from '@/lib/testing/ingress';
 import { edge, endpoints, httpRoute, object, prefixRule, service } from '@/lib/testing/scenario';
+import { tlsSecret } from '@/lib/testing/tls';
 
 export const NAMESPACES = ['infra', 'shop', 'depot', 'wiki', 'ops', 'traefik'];
 export const CREDENTIAL = 'k7Qz-91xw-Lm42';
@@ -55,6 +56,8 @@ const grantOf = (namespace, name) => ({
   from: [{ group: 'gateway.networking.k8s.io', kind: 'HTTPRoute', namespace }],
   to: [{ group: '', kind: 'Service', name }],
 });
+const LOGIN = { middlewares: [{ name: 'login' }] };
+const SECURE = { entryPoints: ['websecure'], tls: { secretName: 'tls' } };
 const TYPO = 'nginx.ingress.kubernetes.io/ssl-redirekt';
 const ODD_TEXT = `it's "$(id)" \`id\` \\ EOF`;
 
@@ -161,6 +164,51 @@ export const ROUNDS = {
         ]),
         url: 'http://plain.example.com/',
       },
+    ],
+  },
+  'duplicate claims and logins': {
+    objects: [
+      ...edge(),
+      ...['shop/cart', 'ops/charts'].flatMap(served),
+      httpRoute('shop/a', [prefixRule('/cart', 'cart'), prefixRule('/pay', 'cart')]),
+      httpRoute('shop/b', [prefixRule('/cart', 'cart')]),
+      httpRoute('shop/c', [prefixRule('/pay', 'cart'), prefixRule('/help', 'cart')]),
+      ...traefik({}),
+      tlsSecret('ops/tls'),
+      traefikObject('Middleware', 'ops/login', {
+        forwardAuth: { address: 'http://login.example.com' },
+      }),
+      ingressRoute('site', { priority: 500 }, SECURE),
+      ingressRoute(
+        'admin',
+        { ...LOGIN, match: 'Host(`site.example.com`) && PathPrefix(`/admin`)' },
+        SECURE,
+      ),
+      ingressRoute('wiki', LOGIN),
+      ingressRoute('wiki-tls', { ...LOGIN, match: 'Host(`wiki.example.com`)' }, SECURE),
+    ],
+    faults: [
+      fault('route-conflict', 'HTTPRoute/shop/b', ['HTTPRoute/shop/b']),
+      fault('route-conflict', 'HTTPRoute/shop/c', ['HTTPRoute/shop/c', 'spec.rules[0]']),
+      fault('auth-bypass', 'IngressRoute/ops/admin', [
+        'IngressRoute/ops/admin',
+        'spec.routes[0].priority',
+        501,
+      ]),
+      fault(
+        'credentials-over-http',
+        'IngressRoute/ops/wiki',
+        [
+          'IngressRoute/ops/wiki',
+          'spec.routes[0].middlewares',
+          [{ name: 'wiki-to-https' }, { name: 'login' }],
+        ],
+        [
+          'Middleware/ops/wiki-to-https',
+          '',
+          { spec: { redirectScheme: { scheme: 'https', permanent: true } } },
+        ],
+      ),
     ],
   },
   "Traefik's environment": {
