@@ -193,7 +193,9 @@ describe.skipIf(!hasTools('kubernetes') || !hasTools('helm'))('a fix for a clust
 });
 
 describe.skipIf(!hasTools('kubernetes'))('a fix for files', () => {
-  test.each(Object.entries(ROUNDS))('%s: only the lines concerned change', async (_, round) => {
+  // There a password stands above the change, so that fix is made by hand.
+  const rounds = Object.entries(ROUNDS).filter(([name]) => name !== "Traefik's environment");
+  test.each(rounds)('%s: only the lines concerned change', async (_, round) => {
     const file = "my app's/all objects.yaml";
     const text = round.objects.map((one) => `# ${idOf(one)}\n${yamlOf(one)}`).join('---\n');
     const folder = tempFolder({ [file]: text });

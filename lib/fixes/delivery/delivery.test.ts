@@ -67,8 +67,9 @@ const withToken = { Authorization: headers[0].value };
 test.each([LIVE, ON_DISK])('a command has neither a credential nor its mask: %j', (coverage) => {
   const rule = wrongPort('/cart', { matches: [{ path: { value: '/cart' }, headers }] });
   const fix = fixFor(sourceOf(coverage, httpRoute('shop/cart', [rule])), '/cart', withToken);
-  expect(fix.command).toContain('8080');
-  expect(fix.command).not.toContain(MASK);
+  // A file's diff would have to show the line with the credential.
+  expect(fix.command?.includes('8080')).toBe(coverage.live || undefined);
+  expect(fix.command ?? '').not.toContain(MASK);
   expect(JSON.stringify(fix)).not.toContain(SECRET);
   expect(fix).toMatchObject({ whole: false, replacesFiles: false });
 });
@@ -89,9 +90,9 @@ test('a fix that must copy a credential is made by hand, and can still be tried'
 test("for a file it is a diff with the file's own line numbers", () => {
   const { command, replacesFiles } = fixFor(sourceOf(ON_DISK, service('shop/other'), broken()));
   const lines = yamlOf(service('shop/other'), broken()).split('\n');
-  const line = lines.indexOf('          port: 8080') + 1;
+  const line = lines.indexOf('apiVersion: gateway.networking.k8s.io/v1') + 1;
   expect(command).toContain(
-    `git -C k8s apply --unidiff-zero <<'EOF'\n--- a/app.yaml\n+++ b/app.yaml\n@@ -${line - 3},`,
+    `git -C k8s apply --unidiff-zero <<'EOF'\n--- a/app.yaml\n+++ b/app.yaml\n@@ -${line},`,
   );
   expect(command).toContain('\n-          port: 8080\n+          port: 80\n');
   expect(replacesFiles).toBe(true);

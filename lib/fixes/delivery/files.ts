@@ -15,6 +15,8 @@ import type { Work } from './work';
 /** A List's item and JSON are not held as their file has them. */
 const OWN_DOCUMENT = /^(?:[ \t]*(?:#.*)?\n)*["'\w]/;
 
+const CONTEXT = 3;
+
 interface Rewrite {
   file: string;
   line: number;
@@ -23,7 +25,7 @@ interface Rewrite {
 }
 
 /**
- * A diff of each file, for `git apply`, which needs no repository. A new object goes after the one
+ * A diff of each file, for `git apply`, which needs no repository. A new object goes before the one
  * that it serves. Undefined where the file's own lines can't be given.
  */
 export function fileCommands(
@@ -50,7 +52,7 @@ export function fileCommands(
 function rewritten(text: string, work: Work): string {
   switch (work.type) {
     case 'create':
-      return `${text.replace(/[^\n]$/, '$&\n')}---\n${writeYaml(work.manifest)}`;
+      return `${writeYaml(work.manifest)}---\n${text}`;
     case 'edit':
       return rewriteYaml(text, work.steps.reduce(withStep, parseYaml(text)));
     case 'delete':
@@ -62,14 +64,10 @@ function commandFor(file: string, rewrites: readonly Rewrite[]): ShellCommand | 
   const lines: string[] = [];
   let grown = 0;
   for (const rewrite of rewrites.toSorted((a, b) => a.line - b.line)) {
-    const hunks = hunksOf(rewrite);
-    if (!hunks) return undefined;
-    const above = rewrite.line - 1;
-    for (const hunk of hunks) {
-      const [oldStart, newStart] = [hunk.oldStart + above, hunk.newStart + above + grown];
-      lines.push(...hunkLines({ ...hunk, oldStart, newStart }));
-    }
-    grown += hunks.reduce((sum, { oldLines, newLines }) => sum + newLines - oldLines, 0);
+    const hunk = hunkOf(rewrite);
+    if (!hunk) return undefined;
+    lines.push(...hunkLines({ ...hunk, oldStart: rewrite.line, newStart: rewrite.line + grown }));
+    grown += hunk.newLines - hunk.oldLines;
   }
   // From the file's own folder, since git passes over a path that lies outside the current one.
   const slash = file.lastIndexOf('/');
@@ -85,13 +83,25 @@ function commandFor(file: string, rewrites: readonly Rewrite[]): ShellCommand | 
   };
 }
 
-/** With as much context as shows no credential. */
-function hunksOf({ before, after }: Rewrite): StructuredPatchHunk[] | undefined {
+/**
+ * One hunk, from the top of the document and with its name: git looks for a hunk's lines anywhere
+ * in the file, and objects are much alike. Undefined if it would show a credential.
+ */
+function hunkOf({ before, after }: Rewrite): StructuredPatchHunk | undefined {
+  const context = before.length;
+  const [hunk] = structuredPatch('', '', before, after, '', '', { context }).hunks;
+  if (!hunk) return undefined;
   const harmless = new Set([before, after].flatMap((text) => maskYaml(text).split('\n')));
-  const isHarmless = (line: string) => line.startsWith('\\') || harmless.has(line.slice(1));
-  for (const context of [3, 2, 1]) {
-    const { hunks } = structuredPatch('', '', before, after, '', '', { context });
-    if (hunks.every(({ lines }) => lines.every(isHarmless))) return hunks;
-  }
-  return undefined;
+  const { lines } = hunk;
+  const needed = Math.max(
+    lines.findLastIndex((line) => /^[+-]/.test(line)),
+    lines.findIndex((line) => /^ .*\bname:/.test(line)),
+  );
+  const secret = lines.findIndex((line) => !line.startsWith('\\') && !harmless.has(line.slice(1)));
+  if (secret >= 0 && secret <= needed) return undefined;
+  let end = Math.min(needed + 1 + CONTEXT, secret < 0 ? lines.length : secret);
+  if (lines[end]?.startsWith('\\')) end++;
+  const cut = lines.slice(end).filter((line) => line.startsWith(' ')).length;
+  const [oldLines, newLines] = [hunk.oldLines - cut, hunk.newLines - cut];
+  return { ...hunk, oldLines, newLines, lines: lines.slice(0, end) };
 }
