@@ -1,3 +1,4 @@
+import { labelsForCopy } from '@/lib/manifests/copy-labels';
 import type { Edit } from '@/lib/manifests/edit';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
@@ -137,8 +138,8 @@ export function crossNamespace({ installation, route }: Build, reference: Refere
 function copying(original: Resource | undefined, namespace: string, namespaceAt: Origin): Remedy[] {
   const spec = original?.raw.spec;
   if (!original || /"(\w*[sS]ecret\w*|name)":/.test(JSON.stringify(spec))) return [];
-  const { kind, name, labels, raw } = original;
-  const metadata = { name, namespace, ...(Object.keys(labels).length > 0 && { labels }) };
+  const { kind, name, raw } = original;
+  const metadata = { name, namespace, ...labelsForCopy(original) };
   const edits: Edit[] = [
     { type: 'create', manifest: { apiVersion: raw.apiVersion, kind, metadata, spec } },
     { type: 'remove', ...namespaceAt },

@@ -1,4 +1,5 @@
 import { type Flaw, warning } from '@/lib/findings/flaw';
+import { labelsForCopy } from '@/lib/manifests/copy-labels';
 import { withValue } from '@/lib/manifests/data';
 import { formatField } from '@/lib/manifests/field';
 import type { Remedy } from '@/lib/model/fault';
@@ -69,13 +70,13 @@ function flawOf(workspace: Workspace, { prefixes }: PrefixRule, reference: Refer
 function ownCopy(
   { model }: Workspace,
   { from, repoint }: Reference,
-  { kind, labels, raw }: Resource,
+  shared: Resource,
   prefixes: string[],
 ): Remedy {
+  const { kind, raw } = shared;
   const { namespace } = from;
   const name = freeName(model.snapshot, kind, namespace, `${from.name}-strip`);
-  // Traefik may read only the objects that have certain labels.
-  const metadata = { name, namespace, ...(Object.keys(labels).length > 0 && { labels }) };
+  const metadata = { name, namespace, ...labelsForCopy(shared) };
   const spec = withValue(raw.spec, STRIPPED.slice(1), prefixes);
   return {
     title: `Strip ${listed(prefixes)} with a Middleware of its own`,

@@ -161,6 +161,14 @@ describe('a login over plain HTTP', () => {
     ]);
   });
 
+  test('gets a Middleware with the labels that Traefik may ask for, but none that Argo CD prunes by', () => {
+    const labels = { proxy: 'public', 'app.kubernetes.io/instance': 'shop' };
+    const labelled = { ...plain, metadata: { ...plain.metadata, labels } };
+    const { fix } = findingIn(onTraefik(labelled, admin('/admin')), 'credentials-over-http');
+    const { manifest } = fix.patches.find(({ type }) => type === 'create');
+    expect(manifest.metadata.labels).toEqual({ proxy: 'public' });
+  });
+
   test('is not redirected to a 404, or to a certificate that nobody trusts', () => {
     expect(fixed(onTraefik(plain), 'credentials-over-http')).toBeUndefined();
     const untrusted = admin('/admin', { tls: {} });

@@ -1,4 +1,5 @@
 import { removing, setting, together } from '@/lib/compile/remedy';
+import { labelsForCopy } from '@/lib/manifests/copy-labels';
 import { annotationField } from '@/lib/manifests/field';
 import { compileRe2, quoteRegex } from '@/lib/match/regex';
 import type { Remedy } from '@/lib/model/fault';
@@ -116,7 +117,7 @@ export function adoptRewrite(site: Site): Remedy[] {
 
 function creatingMiddleware(site: Site, name: string, spec: object): Remedy {
   const apiVersion = `${isVersion2(site) ? 'traefik.containo.us' : 'traefik.io'}/v1alpha1`;
-  const metadata = { name, namespace: site.route.namespace };
+  const metadata = { name, namespace: site.route.namespace, ...labelsForCopy(site.route) };
   const manifest = { apiVersion, kind: 'Middleware', metadata, spec };
   return { title: `Create Middleware ${name}`, edits: [{ type: 'create', manifest }] };
 }

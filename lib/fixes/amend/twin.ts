@@ -1,4 +1,5 @@
-import { isMapping, valueAt } from '@/lib/manifests/data';
+import { labelsForCopy } from '@/lib/manifests/copy-labels';
+import { isMapping } from '@/lib/manifests/data';
 import type { Remedy } from '@/lib/model/fault';
 import type { Site } from './amender';
 
@@ -15,7 +16,7 @@ export function twin(
   const metadata = {
     name: `${route.name}-${suffix}`,
     namespace: route.namespace,
-    labels: valueAt(route.raw, ['metadata', 'labels']),
+    ...labelsForCopy(route),
     annotations: ingressClass && { 'kubernetes.io/ingress.class': ingressClass },
   };
   const manifest = { apiVersion, kind, metadata, spec: { ...spec, ...changed } };
