@@ -1,4 +1,8 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from 'vitest';
+import { tempFolder } from '@/e2e/harness/processes';
 import { compile } from '@/lib/compile/compile';
 import { MASK } from '@/lib/manifests/credentials';
 import { readManifests } from '@/lib/manifests/read';
@@ -96,6 +100,17 @@ test("for a file it is a diff with the file's own line numbers", () => {
   );
   expect(command).toContain('\n-          port: 8080\n+          port: 80\n');
   expect(replacesFiles).toBe(true);
+});
+
+test('a file with CRLF line ends is mended by its command, and keeps them', () => {
+  const saved = (route) => yamlOf(route, edge(), service('shop/cart')).replaceAll('\n', '\r\n');
+  const folder = tempFolder({ 'app.yaml': saved(broken()) });
+  const file = path.join(folder, 'app.yaml');
+  const { changes } = readManifests(saved(broken()), { file, provenance: 'file' });
+  execFileSync('sh', ['-c', fixFor(compile(Snapshot.of(changes, ON_DISK))).command]);
+  expect(fs.readFileSync(file, 'utf8')).toBe(
+    saved(httpRoute('shop/cart', [prefixRule('/cart', 'cart')])),
+  );
 });
 
 test('a file whose lines are not held as they are is changed by hand', () => {

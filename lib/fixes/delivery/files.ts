@@ -17,11 +17,16 @@ const OWN_DOCUMENT = /^(?:[ \t]*(?:#.*)?\n)*["'\w]/;
 
 const CONTEXT = 3;
 
+/** A terminal takes a pasted carriage return for Enter, so the shell adds them to the diff's lines. */
+const ADD_CR = String.raw`awk 'NR > 2 && !/^@@/ { $0 = $0 "\r" } 1'`;
+
 interface Rewrite {
   file: string;
   line: number;
   before: string;
   after: string;
+  /** Its lines end in CRLF in the file, and in LF here. */
+  crlf: boolean;
 }
 
 /**
@@ -38,10 +43,11 @@ export function fileCommands(
   );
   for (const work of creationsLast) {
     const held = work.type === 'create' ? find(work.serves ?? '') : work.held;
-    const { file = '', line = 1, text = '' } = held?.source ?? {};
+    const { file = '', line = 1, text: saved = '' } = held?.source ?? {};
+    const text = saved.replaceAll('\r\n', '\n');
     if (held?.provenance !== 'file' || !OWN_DOCUMENT.test(text)) return undefined;
     const after = rewritten(rewrites.get(held)?.after ?? text, work);
-    rewrites.set(held, { file, line, before: text, after });
+    rewrites.set(held, { file, line, before: text, after, crlf: text !== saved });
   }
   const commands = [...groupBy(rewrites.values(), ({ file }) => file)].map(([file, own]) =>
     commandFor(file, own),
@@ -76,9 +82,12 @@ function commandFor(file: string, rewrites: readonly Rewrite[]): ShellCommand | 
     const name = `${side}/${file.slice(slash + 1)}`;
     return /^[\w./-]+$/.test(name) ? name : JSON.stringify(name);
   };
+  // Without the flag, a hunk at the end of a document would have to be at the end of its file.
+  const apply = ['git', ...folder, 'apply', '--unidiff-zero'].map(shellQuote).join(' ');
+  const crlf = rewrites.some((rewrite) => rewrite.crlf);
+  if (crlf && lines.some((line) => line.startsWith('\\'))) return undefined;
   return {
-    // Without the flag, a hunk at the end of a document would have to be at the end of its file.
-    line: ['git', ...folder, 'apply', '--unidiff-zero'].map(shellQuote).join(' '),
+    line: crlf ? `{ ${ADD_CR} | ${apply} --whitespace=nowarn; }` : apply,
     input: [`--- ${header('a')}`, `+++ ${header('b')}`, ...lines, ''].join('\n'),
   };
 }
