@@ -3,6 +3,7 @@ import { type Board, boardOf } from './board';
 import { type Unshared, unsharedOf } from './dependents/sharing';
 import { neighbourhood } from './neighbourhood';
 import { type Problem, problemsOf } from './problems';
+import { removedFields } from './removed-fields';
 import { type SampleRequest, sampleRequests } from './samples';
 import type { Workspace } from './workspace';
 
@@ -14,6 +15,7 @@ export interface Review {
   problems: Problem[];
   samples: SampleRequest[];
   unshared: Unshared[];
+  removedFields: string[];
 }
 
 export function review(whole: Workspace, shown: readonly Id[]): Review {
@@ -24,5 +26,6 @@ export function review(whole: Workspace, shown: readonly Id[]): Review {
     problems: problemsOf(workspace),
     samples: sampleRequests(workspace),
     unshared: unsharedOf(workspace),
+    removedFields: removedFields(workspace),
   };
 }

@@ -13,6 +13,7 @@ const NO_REVIEW: Review = {
   problems: [],
   samples: [],
   unshared: [],
+  removedFields: [],
 };
 
 /** What the server makes of the draft. While the YAML is broken, the board is the last good one. */

@@ -3,6 +3,7 @@ import { useOverlay, usePost, useSource } from '@/components/hooks';
 import { Button, CopyButton, download } from '@/components/ui';
 import { type Export, exportOf } from '@/lib/design/export';
 import type { Review } from '@/lib/design/review';
+import { listed } from '@/lib/text/sentence';
 import { useDesigner } from '../state/designer';
 
 export function ExportButtons() {
@@ -17,9 +18,14 @@ export function ExportButtons() {
     const fresh = async (): Promise<Review> =>
       (await post('design/review', { draft: text, overlay: pastes })).json();
     // With the server gone, the draft can still be taken along.
-    const { problems } = review.current ? review : await fresh().catch(() => review);
+    const { problems, removedFields } = review.current ? review : await fresh().catch(() => review);
     const result = exportOf(text, problems, context);
     if (result.warnings.length) say({ state: 'warning', text: result.warnings.join(' ') });
+    else if (removedFields.length)
+      say({
+        state: 'warning',
+        text: `kubectl apply removes only what it wrote itself, and may leave ${listed(removedFields, 'and', 3)} in place. Use Apply, or check afterwards.`,
+      });
     return result;
   }
 
