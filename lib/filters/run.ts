@@ -4,6 +4,7 @@ import { hostOf } from '@/lib/trace/call';
 import { factsOf } from '@/lib/trace/facts';
 import { authenticate } from './auth';
 import { cors } from './cors';
+import { isIdle, sparedBy } from './guard';
 import { type Answer, copyOf, type Exchange } from './exchange';
 import { gate } from './gate';
 import { changeOnReturn, modifyHeaders, underReturning } from './headers';
@@ -33,10 +34,13 @@ export function runFilters(filters: readonly Filter[], start: Exchange) {
 }
 
 function applies(
-  { when }: Filter,
+  filter: Filter,
   { call, runtime, authority, path, query, headers }: Exchange,
 ): boolean {
+  const { when } = filter;
   if (!when) return true;
+  // Where every address is spared, so is one that is not given.
+  if (!call.client && sparedBy(filter) && isIdle(filter)) return false;
   const current = { ...call, authority, host: hostOf(authority), path, query, headers };
   return holds(when, factsOf(current, undefined, runtime)) === true;
 }

@@ -36,6 +36,8 @@ test.each([
   [{ ...ALLOW, ...ANY }, '192.0.2.8', 'forward', ANN],
   [{ ...ALLOW, ...ANY }, '192.0.2.8', 403, { path: ACME }],
   [{ ...ALLOW, ...DENY, ...ANY }, '10.9.0.1', 401],
+  [{ ...ALLOW, ...ANY }, undefined, 401],
+  [{ ...ANY, 'whitelist-source-range': '0.0.0.0/0' }, undefined, 'forward'],
   [{ ...DENY, ...ANY }, '192.0.2.8', 401],
   [{ ...ANY, 'auth-url': 'http://sso.test/' }, undefined, 'forward'],
   [{}, '192.0.2.8', 403, { config: ALLOW }],

@@ -46,7 +46,10 @@ function spared(context: Context): Match | undefined {
 function waiver(context: Context, { ranges }: List): Filter[] {
   const { annotations } = context;
   const at = { origin: annotations.origin('satisfy'), name: 'satisfy' };
-  const summary = `A client needs no login if it comes from ${listed(ranges, 'or')} and is on no deny list. One whose address is not given is taken to come from elsewhere.`;
+  const unnamed = admitsEverybody(ranges)
+    ? 'That is everybody.'
+    : 'One whose address is not given is taken to come from elsewhere.';
+  const summary = `A client needs no login if it comes from ${listed(ranges, 'or')} and is on no deny list. ${unnamed}`;
   const note: Filter = { type: 'opaque', summary, uncertain: false, ...at };
   if (!annotations.text('auth-type')) return [note];
   // The backend never gets a password, whether or not it was asked for.
