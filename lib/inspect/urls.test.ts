@@ -78,7 +78,11 @@ test('TraefikServices are followed, to their mirrors too', () => {
 test("so are nginx's canaries, default backends and mirrors, and a Service's alias", () => {
   const model = busy(
     ingress('shop/main', { 'a.test/': 'cart' }),
-    ingress('shop/trial', { 'a.test/': 'app' }, { nginx: { canary: 'true', 'canary-weight': '10' } }),
+    ingress(
+      'shop/trial',
+      { 'a.test/': 'app' },
+      { nginx: { canary: 'true', 'canary-weight': '10' } },
+    ),
     object('networking.k8s.io/v1', 'Ingress', 'shop/rest', {
       spec: {
         ingressClassName: 'nginx',

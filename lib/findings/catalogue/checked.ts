@@ -19,7 +19,7 @@ export const CONFLICTS: Entries = {
   ],
   'host-on-several-doors': [
     'Host on several front doors',
-    'Different routes serve one host and port through different proxies. A client reaches only the one that DNS names.',
+    'Different routes serve one host and port through different proxies. A client reaches only the one that DNS names. Split DNS, where one has only copies of rules of the other, is not reported.',
   ],
   'host-takeover': [
     'Part of a host is taken over',
