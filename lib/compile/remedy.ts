@@ -1,5 +1,8 @@
 import type { Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
+import { isSlip } from '@/lib/text/nearest';
+
+const SOUNDS_PRIVATE = /internal|private|intranet/i;
 
 /** The remedy that sets one field. */
 export function setting(title: string, at: Origin, value: unknown): Remedy {
@@ -19,4 +22,17 @@ export function appending(title: string, at: Origin, value: unknown): Remedy {
 /** The remedy that makes the edits of several. */
 export function together(title: string, ...remedies: Remedy[]): Remedy {
   return { title, edits: remedies.flatMap(({ edits }) => edits) };
+}
+
+/** A remedy that puts the name `meant` for one that leads nowhere. Unless that was a slip, it is a guess. */
+export function renamed(written: string, meant: string, remedy: Remedy): Remedy {
+  if (!written || isSlip(written, meant)) return remedy;
+  const risk =
+    SOUNDS_PRIVATE.test(written) && !SOUNDS_PRIVATE.test(meant)
+      ? `${written} sounds internal and ${meant} does not, so this may publish what was to stay inside`
+      : `it is another name than ${written}, and may have another purpose`;
+  return {
+    ...remedy,
+    caution: `${meant} is a guess: ${risk}. Check that it is the one that was meant.`,
+  };
 }

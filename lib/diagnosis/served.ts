@@ -1,10 +1,10 @@
-import type { Rule } from '@/lib/model/rule';
+import { isLastResort, type Rule } from '@/lib/model/rule';
 import type { Journey } from '@/lib/trace/walk';
 
 /** A rule that somebody wrote wins, and does what it says: forwards, redirects or asks for a password. */
 export function isServed({ winner, ending, runs }: Journey): boolean {
   if (!winner || (winner.implicit && !winner.backends.length && isFallback(winner))) return false;
-  if (ending.type !== 'answered') return ending.type === 'forwarded';
+  if (ending.type !== 'answered') return ending.type === 'forwarded' && !isLastResort(winner);
   const answering = runs.at(-1)?.filter;
   return answering?.type !== 'respond' || (!answering.fault && !winner.implicit);
 }

@@ -5,7 +5,7 @@ import { balancersInTheWay } from './detectors/balancers';
 import { missedCanaries } from './detectors/canaries';
 import { badCertificates } from './detectors/certificates';
 import { brokenWays, closedDoors, doubtfulDoor } from './detectors/faults-met';
-import { foreignAnnotations } from './detectors/foreign-annotations';
+import { foreignAnnotations, ignoredGuards } from './detectors/foreign-annotations';
 import { meantRules } from './detectors/meant-rule';
 import { outrankedRules } from './detectors/outranked';
 import { badRedirects } from './detectors/redirects';
@@ -31,6 +31,7 @@ const detectors: readonly Detector[] = [
   missedPods,
   badRewrites,
   foreignAnnotations,
+  ignoredGuards,
   (scene) => badRedirects(scene, suspectsOf),
   badCertificates,
   nothingForIt,

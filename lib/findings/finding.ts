@@ -33,7 +33,7 @@ export interface Fix {
   patches: Patch[];
   /** For a POSIX shell: makes the change in the cluster or in the files, and touches nothing else. */
   command?: string;
-  /** Sentences: why there is no command, and what may undo the change. */
+  /** Sentences: what is a guess, what else changes, why there is no command, and what may undo it. */
   cautions?: string[];
   /** Against the objects as they are, in unified format. */
   diff?: string;

@@ -7,6 +7,7 @@ import { hostCertificates, listenerCertificates } from './checks/certificates';
 import { contradictions } from './checks/contradictions';
 import { modelFaults } from './checks/faults';
 import { unusedGrant } from './checks/grants';
+import { ignoredGuards } from './checks/ignored-guards';
 import { literalPatterns } from './checks/literal-paths';
 import { noteworthy, schemaWarnings, unmodelledKind } from './checks/objects';
 import { openDashboards } from './checks/open-dashboard';
@@ -83,6 +84,7 @@ export const SWEEPS: readonly Sweep[] = [
       rewrites,
       reportedStatus,
       openDashboards,
+      ignoredGuards,
     ],
   ),
   sweep(

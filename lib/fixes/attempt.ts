@@ -11,18 +11,25 @@ import type { Snapshot } from '@/lib/snapshot/snapshot';
 /** One or more remedies, written as an overlay. */
 export interface Attempt {
   titles: readonly string[];
+  cautions: readonly string[];
   edits: readonly Edit[];
   text: string;
   changes: readonly Change[];
 }
 
-export const NOTHING_TRIED: Attempt = { titles: [], edits: [], text: '', changes: [] };
+export const NOTHING_TRIED: Attempt = {
+  titles: [],
+  cautions: [],
+  edits: [],
+  text: '',
+  changes: [],
+};
 
 /** Undefined where the remedy can't be written, changes nothing, or undoes an earlier one. */
 export function extended(
   snapshot: Snapshot,
   earlier: Attempt,
-  { title, edits }: Remedy,
+  { title, edits, caution }: Remedy,
 ): Attempt | undefined {
   if (edits.some((edit) => editsSecret(edit) || takesBack(edit, earlier))) return undefined;
   try {
@@ -31,6 +38,7 @@ export function extended(
     if (errors.length || text === earlier.text) return undefined;
     return {
       titles: [...earlier.titles, title],
+      cautions: caution ? [...earlier.cautions, caution] : earlier.cautions,
       edits: [...earlier.edits, ...edits],
       text,
       changes,

@@ -1,22 +1,10 @@
+import { guardAnnotations, ignoredGuard, SOUNDS_LIKE_A_GUARD } from '@/lib/diagnosis/ignored-guard';
 import { isSameRule } from '@/lib/diagnosis/served';
 import { isGuard } from '@/lib/filters/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/snapshot/id';
-import type { Resource } from '@/lib/snapshot/resource';
 import type { Journey } from '@/lib/trace/walk';
-
-/** Of an object that is missing, only the name tells what it was for. */
-const SOUNDS_LIKE_A_GUARD = /auth|sso|oidc|jwt|login|passw|allowlist|whitelist|protect/i;
-
-/** No controller reads the annotations of an Ingress that none takes, and another class may ignore them. */
-function annotatesGuard(route?: Resource): boolean {
-  return Object.entries(route?.annotations ?? {}).some(
-    ([key, value]) =>
-      /\/auth-(type|url)$/.test(key) ||
-      (key.endsWith('.middlewares') && SOUNDS_LIKE_A_GUARD.test(value)),
-  );
-}
 
 /** A request that had to pass a check before now reaches a backend without one. */
 export function opensUp(before: Journey, after: Journey): boolean {
@@ -26,10 +14,12 @@ export function opensUp(before: Journey, after: Journey): boolean {
 
 /** A rule of these routes asked for a check, even a broken one, and now serves without. */
 export function losesGuard(before: Model, after: Model, routes: readonly Id[]): boolean {
-  const asksForGuard = ({ route, fault, filters, uses = [] }: Rule) =>
-    filters.some(isGuard) ||
-    (fault !== undefined && annotatesGuard(before.snapshot.get(route))) ||
-    uses.some(
+  const asksForGuard = (rule: Rule) =>
+    rule.filters.some(isGuard) ||
+    // No controller reads the annotations of an Ingress that none takes, and another class may ignore them.
+    (rule.fault !== undefined && guardAnnotations(before.snapshot.get(rule.route)).length > 0) ||
+    ignoredGuard(before, rule) !== undefined ||
+    rule.uses?.some(
       (id) =>
         /^(Middleware|Secret)/.test(id) && !before.snapshot.get(id) && SOUNDS_LIKE_A_GUARD.test(id),
     );

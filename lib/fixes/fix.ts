@@ -23,6 +23,7 @@ import { doesHarm, routesThatMayWake } from './harm';
 import { patchesOf } from './patch/patches-of';
 import { prove } from './proof';
 import { remediesFor } from './remedies';
+import { sideEffects } from './side-effects';
 
 const MOST_STEPS = 6;
 const MOST_TRIES = 16;
@@ -66,11 +67,18 @@ export function fixOf(model: Model, suspect: Suspect, request?: TraceRequest): F
   const subject = meant?.route ?? fault.origin.object;
   const ownership = ownershipOf(attempt, subject);
   const patches = patchesOf(model.snapshot, attempt, subject);
+  const delivery = deliveryOf(model.snapshot, patches, manifests);
+  const cautions = unique([
+    ...attempt.cautions,
+    ...sideEffects(model, attempt, suspect, [...own, ...rivals]),
+    ...(delivery.cautions ?? []),
+  ]);
   return {
     title: titleOf(attempt),
     manifests,
     diff: diffOf(model.snapshot, attempt, manifests),
-    ...deliveryOf(model.snapshot, patches, manifests),
+    ...delivery,
+    ...(cautions.length > 0 && { cautions }),
     patches,
     ...(ownership && { ownership }),
     ...(remains && { remains: remains.message }),

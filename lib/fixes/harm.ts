@@ -19,13 +19,15 @@ const MOST_WITNESSES = 8;
 
 const dormantRules: Index<Rule> = {
   name: 'dormant',
-  keys: ({ fault, door, route }) => (fault ? [`${door} ${parseId(route).namespace}`] : []),
+  keys: ({ fault, door, route }) => (fault ? [door, `${door} ${parseId(route).namespace}`] : []),
 };
 
 /** Refused routes that a change to their front door may let in, along with the one that is meant. */
 export function routesThatMayWake(model: Model, { door, route }: Rule): Id[] {
-  const rules = model.rulesBy(dormantRules, `${door} ${parseId(route).namespace}`);
-  return unique(rules.slice(0, MOST_WITNESSES).map((rule) => rule.route));
+  const rules = [`${door} ${parseId(route).namespace}`, door].flatMap((key) =>
+    model.rulesBy(dormantRules, key).slice(0, MOST_WITNESSES),
+  );
+  return unique(rules.map((rule) => rule.route));
 }
 
 /**

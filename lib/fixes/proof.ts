@@ -1,6 +1,6 @@
 import { DOUBT } from '@/lib/diagnosis/misses/miss';
 import { chainFrom, isRedirect } from '@/lib/diagnosis/redirect-chain';
-import { isSameRule, isServed } from '@/lib/diagnosis/served';
+import { isSameRule, isServed, takerOf } from '@/lib/diagnosis/served';
 import type { Scene, Suspect } from '@/lib/diagnosis/suspect';
 import { suspectsOf } from '@/lib/diagnosis/suspects';
 import { sampleRequest } from '@/lib/match/sample';
@@ -62,7 +62,9 @@ function retrace(scene: Scene, { fault, meant }: Suspect, twins: readonly Id[]):
   const { winner } = journey;
   const all = suspectsOf(scene);
   if (all.some((one) => faultKey(one.fault) === faultKey(fault))) return FAILED;
-  if (fault.code === 'redirect-loop' && leadsNowhere(scene)) return FAILED;
+  // The ways out of a loop exclude each other: one that only moves the loop is no first step.
+  const loopsOn = all.some((one) => isLike(one.fault, fault));
+  if (fault.code === 'redirect-loop' && (loopsOn || leadsNowhere(scene))) return FAILED;
   const owners = meant && [meant.route, ...twins];
   const isOwn = (rule?: Rule) => !owners || !rule || owners.some((id) => isFrom(rule, id));
   // Without a rule that is known to be meant, a guess would lead the fix astray.
@@ -84,7 +86,7 @@ function retrace(scene: Scene, { fault, meant }: Suspect, twins: readonly Id[]):
 
 function leadsNowhere(scene: Scene): boolean {
   const [, ...followed] = chainFrom(scene).hops;
-  return followed.some(({ journey }) => journey.ending.type === 'no-rule');
+  return followed.some(({ journey }) => journey.listener && !takerOf(journey));
 }
 
 function isFrom({ route, backends }: Rule, object: Id): boolean {

@@ -19,6 +19,8 @@ export interface Backend {
   status?: number;
   /** How the proxy speaks to it, where that is not plain: `h2c`, `TLS to api.internal`. */
   protocol?: string;
+  /** The controller's own default backend: it gets what no route takes, to answer with an error page. */
+  isLastResort?: boolean;
   /** Objects on the way to it: a ReferenceGrant, a policy, a weighted service. */
   through?: readonly Id[];
 }

@@ -21,6 +21,8 @@ export interface Dialect {
   plainOnTls?: number;
   /** The path that rules see, and the one that goes on to the backend. Absent: as it was sent. */
   normalizePath?: (path: string) => { matched: string; forwarded: string };
+  /** It is known to match `shop.example.com.` as the name without the dot. */
+  dropsFinalDot?: boolean;
   /** A path that a rewrite leaves without its first slash goes on as `/`, without the query. */
   dropsUnrootedPath?: boolean;
   /** Which of a repeated query parameter's values are tested. Absent: the first. */

@@ -41,6 +41,8 @@ export interface Remedy {
   /** An instruction: "Use port 80". */
   title: string;
   edits: Edit[];
+  /** Sentences, where it rests on a guess that no proof can check. */
+  caution?: string;
 }
 
 export function faultKey({

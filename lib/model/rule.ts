@@ -79,6 +79,11 @@ export function isListed({ implicit, isNotable, backends }: Rule): boolean {
   return !implicit || isNotable === true || backends.length > 0;
 }
 
+/** It stands in for "no rule", though it leads to a Service. */
+export function isLastResort({ backends }: Rule): boolean {
+  return backends.some((backend) => backend.isLastResort);
+}
+
 export function mirrorsOf({ filters, backends }: Rule): Mirror[] {
   const mirrors = filters.filter(isMirror);
   for (const backend of backends) mirrors.push(...backend.filters.filter(isMirror));

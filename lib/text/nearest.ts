@@ -21,6 +21,17 @@ export function nearNames(written: string, names: Iterable<string>): string[] {
     .map(({ name }) => name);
 }
 
+/** So small a difference that it is hardly another name. `shop-a` and `shop2` are others than `shop-b` and `shop`. */
+export function isSlip(written: string, meant: string): boolean {
+  const [a = '', b = ''] = [written, meant].map((name) => name.toLowerCase().replace(/[-_.]/g, ''));
+  const words = meant.toLowerCase().split(/[-_.]/);
+  const isTag = words.some(
+    (word) => word.length < 3 && !written.toLowerCase().includes(`-${word}`),
+  );
+  const isClose = distance(a, b) <= 1 || (distance(a, b) === 2 && sorted(a) === sorted(b));
+  return a === b || (isClose && !isTag && a.replace(/\D/g, '') === b.replace(/\D/g, ''));
+}
+
 function sorted(text: string): string {
   return [...text].sort().join('');
 }

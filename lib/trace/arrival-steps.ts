@@ -1,6 +1,7 @@
 import { hostsOf, patternsFor, ANY_HOST } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Offload } from '@/lib/model/offload';
+import { isLastResort } from '@/lib/model/rule';
 import { label } from '@/lib/snapshot/id';
 import { counted, listed } from '@/lib/text/sentence';
 import { certificateFor, certifies } from './certificate';
@@ -150,7 +151,12 @@ function rulesStep(journey: Journey, failure: string, model: Model): Step | unde
   const settings = (winner?.settings ?? []).map(({ name, value }) => `${name}: ${value}.`);
   return {
     hop: 'rules',
-    state: winner ? 'passed' : ending.type === 'undecided' ? 'assumed' : 'failed',
+    state:
+      winner && !isLastResort(winner)
+        ? 'passed'
+        : ending.type === 'undecided'
+          ? 'assumed'
+          : 'failed',
     title: winner
       ? winner.implicit
         ? `A rule that the controller adds for ${label(winner.route)} applies`

@@ -1,4 +1,5 @@
 import { unique } from '@/lib/collections/group';
+import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import { conditionsIn } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import { policiesOn } from '@/lib/model/policy';
@@ -21,6 +22,7 @@ export function assumptionsOf(model: Model, journey: Journey): string[] {
       endsTls && listener.tls?.clientCertificate === 'required'
         ? 'The client is taken to present a certificate that the listener accepts.'
         : undefined,
+      aboutTheFinalDot(journey),
       aboutTheClient(journey),
       ...(runs.at(-1)?.after.assumptions ?? []),
       ...deliveries.flatMap(({ exchange, backend: { pods } }) => [
@@ -47,6 +49,13 @@ function aboutTheDoor({ call, entrance, others, foundBy }: Journey): string[] {
     );
   }
   return sentences;
+}
+
+function aboutTheFinalDot({ call, entrance, winner }: Journey): string | undefined {
+  const isByName = winner?.layer === 'http' && !hostsOf(winner.match).includes(ANY_HOST);
+  return isByName && /\.(:\d*)?$/.test(call.authority) && !entrance?.door.dialect.dropsFinalDot
+    ? "The host's final dot is taken to be ignored. Envoy, for one, compares it unless told not to, and then finds no route."
+    : undefined;
 }
 
 function aboutTheClient({ call, contest }: Journey): string | undefined {

@@ -56,7 +56,9 @@ export function callOf(request: TraceRequest): Call {
   if (url.length > LONGEST_URL)
     throw new InputError(`A URL may have ${LONGEST_URL} characters at most.`);
   const [, written, site = '', path = '', query] = URL_PARTS.exec(url) ?? [];
-  const scheme = schemeOf(written ?? (site.endsWith(':443') ? 'https' : 'http'));
+  const scheme = schemeOf(
+    written ?? /^([^/?#]*):\/\//.exec(url)?.[1] ?? (site.endsWith(':443') ? 'https' : 'http'),
+  );
   const { name, port } = siteOf(site, scheme, url);
   const headers = headersOf(request.headers ?? {});
   const authority =

@@ -3,6 +3,7 @@ import { unique } from '@/lib/collections/group';
 import { describeBackend } from '@/lib/filters/describe';
 import { targetOf } from '@/lib/filters/exchange';
 import type { Model } from '@/lib/model/model';
+import { isLastResort } from '@/lib/model/rule';
 import { label } from '@/lib/snapshot/id';
 import { firstClause, listed, percent } from '@/lib/text/sentence';
 import { isDelivered, type Journey } from './walk';
@@ -58,7 +59,9 @@ export function explainEnding(model: Model, journey: Journey): string {
         : `${route} matches, but has no backend to send it to.`;
     }
     case 'forwarded':
-      return `${route} forwards ${describeDeliveries(journey)}.`;
+      return winner && isLastResort(winner)
+        ? `no rule matches, so ${door} forwards ${describeDeliveries(journey)}, its default backend.`
+        : `${route} forwards ${describeDeliveries(journey)}.`;
   }
 }
 

@@ -9,7 +9,7 @@ export function verdictOf({ outcome, status }: Result, ending: string, cause?: F
     case 'forward':
       return capitalized(ending);
     case 'redirect':
-      return `${status} from the gateway: ${ending}`;
+      return `${status} from the gateway: ${ending}${cause && cause.severity !== 'info' ? ` But ${why}` : ''}`;
     case 'respond':
       return `${status} from the gateway: ${why}`;
     case 'unreachable':

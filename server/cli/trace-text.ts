@@ -37,9 +37,9 @@ const DOORS_SHOWN = 20;
 /** The verdict first, then its causes and their fixes, then the hops. `doors` are all that exist. */
 export function traceText(request: TraceRequest, trace: Trace, doors: readonly Id[]): string[] {
   const { verdict, outcome, causes, steps, assumptions } = trace;
-  const isHealthy =
-    ['forward', 'redirect'].includes(outcome) &&
-    causes.every(({ severity }) => severity !== 'error');
+  const getsThrough = ['forward', 'redirect'].includes(outcome);
+  const isHealthy = getsThrough && causes.every(({ severity }) => severity === 'info');
+  const paint = getsThrough && !isHealthy ? yellow : OUTCOMES[outcome];
   const headingOf = (index: number) => (isHealthy ? 'Note' : index ? 'Also' : 'Cause');
   const hasNoDoor = request.via && !trace.door;
   const account = hasNoDoor
@@ -51,7 +51,7 @@ export function traceText(request: TraceRequest, trace: Trace, doors: readonly I
   const sections = [
     [
       dim(safe(`${request.method?.toUpperCase() ?? 'GET'} ${request.url.trim()}`)),
-      ...paragraph(verdict, 0, (line) => bold(OUTCOMES[outcome](line))),
+      ...paragraph(verdict, 0, (line) => bold(paint(line))),
     ],
     ...account,
     assumptions.length

@@ -7,7 +7,7 @@ import { describeSelector, hasLabels } from '@/lib/snapshot/selector';
 import { nearNames } from '@/lib/text/nearest';
 import { counted, listed } from '@/lib/text/sentence';
 import type { Cluster } from '../cluster';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import { type Workload, workloadsIn } from '../workloads';
 
 type Service = ResourceOf<'Service'>;
@@ -73,10 +73,11 @@ export function selectsNothing(service: Service, workloads: readonly Workload[])
     origin,
     related: meant && [meant.id],
     message: `${label(service.id)} has no pods: its selector ${describeSelector({ matchLabels: selector })} matches no workload in its namespace. ${advice}`,
-    remedies: () =>
-      mended
-        ? [setting(`Select ${describeSelector({ matchLabels: mended })}`, origin, mended)]
-        : [],
+    remedies() {
+      if (!mended) return [];
+      const remedy = setting(`Select ${describeSelector({ matchLabels: mended })}`, origin, mended);
+      return [renamed(service.name, meant.name, remedy)];
+    },
   };
 }
 

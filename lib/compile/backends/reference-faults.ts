@@ -6,7 +6,7 @@ import { nearNames } from '@/lib/text/nearest';
 import { listed } from '@/lib/text/sentence';
 import { namesakes, notFound } from '../absence';
 import type { Cluster } from '../cluster';
-import { setting, together } from '../remedy';
+import { renamed, setting, together } from '../remedy';
 import type { ServiceReference } from './service';
 
 export function noSuchService(cluster: Cluster, reference: ServiceReference): Fault {
@@ -29,17 +29,19 @@ export function noSuchService(cluster: Cluster, reference: ServiceReference): Fa
     related: [id],
     message: `${label(nameAt.object)} sends requests to a Service that is not there: ${notFound(cluster, id)}. ${advice}`,
     remedies(now) {
-      const renamed = nearNames(
+      const alike = nearNames(
         name,
         now.list('Service', namespace).map((service) => service.name),
       )
         .slice(0, 3)
-        .map((near) => setting(`Use Service ${namespace}/${near}`, nameAt, near));
+        .map((near) =>
+          renamed(name, near, setting(`Use Service ${namespace}/${near}`, nameAt, near)),
+        );
       const moved =
         only && namespaceAt
           ? [setting(`Use Service ${only.namespace}/${name}`, namespaceAt, only.namespace)]
           : [];
-      return [...moved, ...renamed];
+      return [...moved, ...alike];
     },
   };
 }

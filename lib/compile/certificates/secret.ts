@@ -5,7 +5,7 @@ import { type Id, idOf, label } from '@/lib/snapshot/id';
 import { nearNames } from '@/lib/text/nearest';
 import { absenceOf, assumedToExist, namesakes, notFound } from '../absence';
 import type { Cluster } from '../cluster';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import { type Issuance, issuanceOf } from './cert-manager';
 import { readCertificate } from './x509';
 
@@ -73,7 +73,9 @@ function whenAbsent(
           now.list('Secret', namespace).map((secret) => secret.name),
         )
           .slice(0, 3)
-          .map((near) => setting(`Use Secret ${namespace}/${near}`, nameAt, near)),
+          .map((near) =>
+            renamed(name, near, setting(`Use Secret ${namespace}/${near}`, nameAt, near)),
+          ),
     },
   };
 }

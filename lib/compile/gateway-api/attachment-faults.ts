@@ -6,7 +6,7 @@ import { nearNames } from '@/lib/text/nearest';
 import { listed } from '@/lib/text/sentence';
 import { notFound } from '../absence';
 import type { Cluster } from '../cluster';
-import { appending, removing, setting, together } from '../remedy';
+import { appending, removing, renamed, setting, together } from '../remedy';
 import { type Declared, gatewayOfSet, kindsFor } from './declared';
 import type { RouteKind } from './group';
 import { admitting, describeAdmitted } from './namespaces';
@@ -63,7 +63,11 @@ export function noSuchParent(cluster: Cluster, origin: Origin, parent: Id): Faul
         setting(`Attach to ${kind} ${other}/${name}`, inside(origin, 'namespace'), other),
       ),
       ...near.map((other) =>
-        setting(`Attach to ${kind} ${namespace}/${other}`, inside(origin, 'name'), other),
+        renamed(
+          name,
+          other,
+          setting(`Attach to ${kind} ${namespace}/${other}`, inside(origin, 'name'), other),
+        ),
       ),
     ],
   );
@@ -134,7 +138,9 @@ export function noSuchSection(
         setting(`Use port ${port}`, at, port),
       );
     const likeliestFirst = new Set([...nearNames(ref.sectionName ?? '', names), ...names]);
-    return [...likeliestFirst].map((name) => setting(`Attach to listener ${name}`, at, name));
+    return [...likeliestFirst].map((name) =>
+      renamed(ref.sectionName ?? '', name, setting(`Attach to listener ${name}`, at, name)),
+    );
   };
   return refusal(
     'listener-not-found',
@@ -221,7 +227,7 @@ export function hostnameNotTaken(
   const remedies = (now: Cluster): Remedy[] => [
     ...nearNames(hostname, taken)
       .filter((one) => !one.startsWith('*'))
-      .map((one) => setting(`Use hostname ${one}`, at, one)),
+      .map((one) => renamed(hostname, one, setting(`Use hostname ${one}`, at, one))),
     ...listeners.slice(0, 3).flatMap((listener) => twinListener(now, listener, hostname, origin)),
   ];
   return refusal('hostname-mismatch', at, parent, message, remedies, severity);

@@ -6,7 +6,7 @@ import { listed } from '@/lib/text/sentence';
 import { absenceOf, notFound, runsAProxy } from '../absence';
 import type { Cluster } from '../cluster';
 import { compilerOf } from '../compiler';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import { conditionOf, type Problem } from './conditions';
 import { BY_THE_SPECIFICATION, implementationOf } from './implementations/known';
 import { type Parameters, parametersAt } from './parameters';
@@ -79,7 +79,8 @@ function noSuchClass(cluster: Cluster, gateway: ResourceOf<'Gateway'>): Problem 
       origin,
       related: [id],
       message: `No controller serves ${label(gateway.id)}, since ${notFound(cluster, id)}. ${advice}`,
-      remedies: () => meant.map((one) => setting(`Use GatewayClass ${one}`, origin, one)),
+      remedies: () =>
+        meant.map((one) => renamed(name, one, setting(`Use GatewayClass ${one}`, origin, one))),
     },
   };
 }

@@ -5,7 +5,7 @@ import { nearNames } from '@/lib/text/nearest';
 import { absenceOf, notFound } from '../absence';
 import type { Remedy } from '@/lib/model/fault';
 import type { Cluster } from '../cluster';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import { addressFilters, unlessListed } from './address-lists';
 import type { Context } from './context';
 import { parseQualified } from './flags';
@@ -50,7 +50,9 @@ export function passwordFilter(context: Context): Filter | undefined {
       nearNames(
         name,
         now.list('Secret', namespace).map((one) => one.name),
-      ).map((near) => setting(`Use Secret ${namespace}/${near}`, origin, near)),
+      ).map((near) =>
+        renamed(name, near, setting(`Use Secret ${namespace}/${near}`, origin, near)),
+      ),
     );
   }
   const contents = secret?.body.contents;

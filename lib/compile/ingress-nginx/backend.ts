@@ -50,7 +50,8 @@ export function controllersDefault(
   const written = flags.get('default-backend-service');
   if (!written || !workload) return undefined;
   const { namespace, name } = parseQualified(written, '');
-  return firstPortOf(cluster, namespace, name, { object: workload, field: argsField ?? '' });
+  const origin = { object: workload, field: argsField ?? '' };
+  return { ...firstPortOf(cluster, namespace, name, origin), isLastResort: true };
 }
 
 function firstPortOf(cluster: Cluster, namespace: string, name: string, origin: Origin): Backend {

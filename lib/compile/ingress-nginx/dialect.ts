@@ -51,6 +51,7 @@ const base: Dialect = {
   precedence,
   isolation: 'host',
   noMatch: 404,
+  dropsFinalDot: true,
   plainOnTls: 400,
   normalizePath: nginxPath,
 };

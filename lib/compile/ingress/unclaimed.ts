@@ -4,7 +4,7 @@ import { nearNames } from '@/lib/text/nearest';
 import { listed } from '@/lib/text/sentence';
 import { absenceOf, notFound, runsAProxy } from '../absence';
 import type { Cluster } from '../cluster';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import type { RequestedClass } from './class';
 import type { Ingress } from './paths';
 
@@ -53,7 +53,7 @@ export function unclaimed(
     message: `No controller serves ${label(ingress.id)}, since ${why}. ${advice}`,
     remedies: () =>
       [...new Set([...near, ...names])].map((one) =>
-        setting(`Use IngressClass ${one}`, origin, one),
+        renamed(name ?? '', one, setting(`Use IngressClass ${one}`, origin, one)),
       ),
   };
 }

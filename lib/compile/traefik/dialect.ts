@@ -77,6 +77,7 @@ export function dialectOf({
     precedence: [priority, underParent, lastUdpRouter],
     isolation: 'none',
     noMatch: 404,
+    dropsFinalDot: true,
     missesByMethod: isV3 ? undefined : missesByMethod,
     dropsUnrootedPath: !isV3,
     repeatedValues: isV3 ? 'any' : 'first',

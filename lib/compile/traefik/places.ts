@@ -5,7 +5,7 @@ import type { Origin } from '@/lib/model/origin';
 import { label } from '@/lib/snapshot/id';
 import { nearNames } from '@/lib/text/nearest';
 import { listed } from '@/lib/text/sentence';
-import { setting } from '../remedy';
+import { renamed, setting } from '../remedy';
 import type { Installation } from './installation';
 import type { Place } from './router';
 
@@ -110,7 +110,9 @@ function noEntryPoint(installation: Installation, wanted: Wanted, name?: string)
     related: [installation.id],
     message: `${label(at.object)} is not served${isServed ? ` on ${name}` : ''}, since ${lacks}. ${known.length ? `Use ${listed(knownNames, 'or')}.` : "Add one to Traefik's configuration."}`,
     remedies: () =>
-      choices.map((choice) => setting(`Use entry point ${choice}`, origin, replaced(choice))),
+      choices.map((choice) =>
+        renamed(name ?? '', choice, setting(`Use entry point ${choice}`, origin, replaced(choice))),
+      ),
   };
 }
 

@@ -4,10 +4,10 @@ import type { Fault, Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { type Id, label, parseId, qualifiedName } from '@/lib/snapshot/id';
 import type { Resource } from '@/lib/snapshot/resource';
-import { nearNames } from '@/lib/text/nearest';
+import { isSlip, nearNames } from '@/lib/text/nearest';
 import { notFound } from '../absence';
 import type { Cluster } from '../cluster';
-import { removing, setting } from '../remedy';
+import { removing, renamed, setting } from '../remedy';
 import type { Build } from './build';
 import type { Installation } from './installation';
 import { CRD_SUFFIX, internalName } from './names';
@@ -90,6 +90,17 @@ function spelling({ isPlain }: Reference, { namespace, name }: Resource): string
 }
 
 function renaming(reference: Reference, meant: Resource): Remedy[] {
+  const { name } = parseId(meantId(reference));
+  const isInFull = isSlip(
+    reference.written.replace(/@.*/, ''),
+    internalName(meant.namespace, meant.name),
+  );
+  return referring(reference, meant).map((remedy) =>
+    isInFull ? remedy : renamed(name, meant.name, remedy),
+  );
+}
+
+function referring(reference: Reference, meant: Resource): Remedy[] {
   const { at, namespaceAt, list, written, isPlain, namespace } = reference;
   const name = spelling(reference, meant);
   const title = `Use ${label(meant.id)}`;

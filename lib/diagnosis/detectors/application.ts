@@ -6,6 +6,7 @@ import { listed } from '@/lib/text/sentence';
 import { isDelivered } from '@/lib/trace/walk';
 import { protocolDoubt } from '../backend-protocol';
 import { DOUBT, ruleFault } from '../misses/miss';
+import { isServed } from '../served';
 import type { Scene, Suspect } from '../suspect';
 
 /** Nothing is wrong on the way, so an error is the application's own. */
@@ -13,7 +14,7 @@ export function routingIsRight(scene: Scene): Suspect[] {
   const { winner, deliveries, call, runs } = scene.journey;
   const served = deliveries.filter(isDelivered);
   const exchange = served[0]?.exchange;
-  if (!winner || !exchange) return [];
+  if (!winner || !exchange || !isServed(scene.journey)) return [];
   const to = listed(
     served.map(({ backend }) => describeBackend(backend)),
     'or',
@@ -47,7 +48,6 @@ export function routingIsRight(scene: Scene): Suspect[] {
   const reasons = [
     protocol,
     idleRewrite && prefix && `${idleRewrite.filter.name} leaves this path as it is.`,
-    winner.implicit && 'No rule matches, and this is the default backend.',
     idle.length > 0 && `${listed(idle)} has weight 0, and gets none of these requests.`,
     external[0] &&
       exchange.authority !== external[0] &&
@@ -62,7 +62,9 @@ export function routingIsRight(scene: Scene): Suspect[] {
   const way = `the gateway forwards this as ${call.method} ${targetOf(exchange)} to ${to}`;
   const error = isGrpc ? 'UNIMPLEMENTED' : 'a 404';
   const message = [
-    `Routing is right: ${way}, so ${error} comes from the application.`,
+    winner.implicit
+      ? `No rule matches, so ${way}, the default backend of ${label(winner.route)}. If another Service was meant, it needs a rule.`
+      : `Routing is right: ${way}, so ${error} comes from the application.`,
     ...reasons.slice(0, 2),
   ].join(' ');
   const fault = ruleFault(scene, winner, 'reaches-application', winner.origin, message);

@@ -1,29 +1,13 @@
 import { annotationField } from '@/lib/manifests/field';
+import { holds } from '@/lib/match/holds';
 import { label } from '@/lib/snapshot/id';
+import { readerAt } from '../annotation-readers';
+import { ignoredGuard } from '../ignored-guard';
 import { DOUBT, ruleFault } from '../misses/miss';
-import { isServed } from '../served';
+import { isServed, takerOf } from '../served';
 import type { Scene, Suspect } from '../suspect';
 
-const NGINX =
-  /^nginx\.ingress\.kubernetes\.io\/(rewrite-target|app-root|auth-(type|url)|whitelist-source-range|permanent-redirect|force-ssl-redirect|canary)$/;
-const TRAEFIK = /^traefik\.ingress\.kubernetes\.io\/router\.middlewares$/;
-const RETIRED =
-  /^(ingress\.kubernetes\.io\/(rewrite-target|app-root|auth-(type|url))|nginx\.org\/rewrites|traefik\.frontend\.rule\.type|traefik\.ingress\.kubernetes\.io\/(rewrite-target|rule-type|app-root|redirect-entry-point|auth-type))$/;
-
-const F5 = /^nginx\.(org|com)\//;
 const UNPREFIXED = /^ingress\.kubernetes\.io\//;
-
-/** `named` is looked for in a front door's dialect and detail. */
-const CONTROLLERS = [
-  { named: /^ingress-nginx/, own: NGINX, foreign: [TRAEFIK, RETIRED] },
-  { named: /^Traefik/, own: TRAEFIK, foreign: [NGINX, RETIRED] },
-  {
-    named: /nginx\.org\/ingress-controller/,
-    name: "F5's NGINX Ingress Controller",
-    own: F5,
-    foreign: [NGINX, TRAEFIK],
-  },
-];
 
 /** An Ingress that asks for a rewrite, a redirect or a login in another controller's words. */
 export function foreignAnnotations(scene: Scene): Suspect[] {
@@ -31,28 +15,38 @@ export function foreignAnnotations(scene: Scene): Suspect[] {
   const { winner } = journey;
   const route = winner?.route.startsWith('Ingress/') ? model.snapshot.get(winner.route) : undefined;
   const door = winner && model.door(winner.door);
-  const controller =
-    door && CONTROLLERS.find(({ named }) => named.test(`${door.dialect.name} ${door.detail}`));
+  const controller = door && readerAt(door);
   if (!winner || !route || !controller || !isServed(journey)) return [];
   const keys = Object.keys(route.annotations);
   // A chart may say the same to several controllers.
-  if (keys.some((key) => controller.own.test(key))) return [];
+  if (keys.some(controller.reads) || ignoredGuard(model, winner)) return [];
   return (
     keys
-      .filter(
-        (key) =>
-          controller.foreign.some((one) => one.test(key)) && route.annotations[key] !== 'false',
-      )
+      .filter((key) => controller.ignores(key) && route.annotations[key] !== 'false')
       // A controller that is only assumed may be another, but none of today's reads that prefix.
       .filter((key) => !door.assumed || UNPREFIXED.test(key))
       .filter((key) => !journey.call.tls || !/ssl-redirect|redirect-entry-point/.test(key))
       .map((key) => {
         const origin = { object: route.id, field: annotationField(key) };
-        const message = `${controller.name ?? door.dialect.name} ignores the annotation ${key} of ${label(route.id)}, which is meant for another controller or an old version.`;
+        const message = `${controller.name} ignores the annotation ${key} of ${label(route.id)}, which is meant for another controller or an old version.`;
         const fault = ruleFault(scene, winner, 'annotation-ignored', origin, message, (api, site) =>
           api.adoptAnnotation?.(site, key),
         );
         return { fault, meant: winner, doubt: DOUBT.near };
       })
   );
+}
+
+/** An Ingress for this request whose guard is ignored is on the wrong controller, whatever else ails it. */
+export function ignoredGuards({ model, journey }: Scene): Suspect[] {
+  const taker = takerOf(journey);
+  const rules = taker
+    ? [taker]
+    : (journey.contest?.contenders ?? [])
+        .map(({ rule }) => rule)
+        .filter(({ match }) => holds(match, journey.facts));
+  return rules.flatMap((rule) => {
+    const fault = ignoredGuard(model, rule);
+    return fault ? { fault, meant: rule, doubt: DOUBT.slight } : [];
+  });
 }

@@ -40,9 +40,10 @@ export function nothingForIt(scene: Scene): Suspect[] {
   const rest = matches.length
     ? `the rules that take any host have only ${listed(matches, 'and', 4)}`
     : 'none comes close';
+  const where = journey.others.length ? ' of any front door' : '';
   return fault(
     'no-route-for-host',
-    `No route ${matches.length ? 'names' : 'serves'} ${call.host} on port ${call.port}, and ${rest}. ${advice}`,
+    `No route ${matches.length ? 'names' : 'serves'} ${call.host} on port ${call.port}${where}, and ${rest}. ${advice}`,
   );
 }
 

@@ -32,6 +32,10 @@ export const RISKS: Entries = {
     'Login can be bypassed',
     'A protected path reaches the same backend without its login: by a neighbouring path, because the protected rule is dropped or outranked, or on another route.',
   ],
+  'guard-ignored': [
+    'Login is ignored',
+    "An Ingress asks for a login or an address list in another controller's annotation, so its own lets everybody in.",
+  ],
   'credentials-over-http': [
     'Credentials over plain HTTP',
     'A route asks for a login on plain HTTP, before any redirect to HTTPS.',

@@ -41,6 +41,8 @@ export interface Amender {
   readAsRegex?(site: Site, pair: Condition): Remedy[];
   /** Serves the rule on this listener too, which may be another door's. */
   join?(site: Site, listener: Listener, call: Call): Remedy[];
+  /** Hands the whole route to this listener's door. */
+  moveTo?(site: Site, listener: Listener): Remedy[];
   /** Takes the rule off every listener but these. */
   keepTo?(site: Site, listeners: readonly Listener[]): Remedy[];
   /** Makes the rule's door listen for the call's port, protocol and host. */

@@ -38,6 +38,7 @@ export const ingress: Amender = {
   },
   replacePath: (site, _, path) => pathSetting(site, site.rule.origin.field, path),
   join: switchClass,
+  moveTo: switchClass,
   certify(site, host) {
     const { model, route } = site;
     const tls = isKind(route, 'Ingress') ? (route.body.spec?.tls ?? []) : [];

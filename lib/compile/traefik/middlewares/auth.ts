@@ -5,7 +5,7 @@ import { idOf, label, parseId } from '@/lib/snapshot/id';
 import { nearNames } from '@/lib/text/nearest';
 import { counted } from '@/lib/text/sentence';
 import { absenceOf, notFound } from '../../absence';
-import { setting } from '../../remedy';
+import { renamed, setting } from '../../remedy';
 import { dropped } from '../reference-faults';
 import type { Kinds, Site, Step } from './kind';
 
@@ -81,7 +81,9 @@ function noSuchSecret({ build, at }: Site, id: string): [] {
           now.list('Secret', namespace).map((one) => one.name),
         )
           .slice(0, 3)
-          .map((near) => setting(`Use Secret ${namespace}/${near}`, origin, near)),
+          .map((near) =>
+            renamed(name, near, setting(`Use Secret ${namespace}/${near}`, origin, near)),
+          ),
     },
     'server',
   );
