@@ -63,6 +63,13 @@ export function addressOf(value: string, requested: Address['scope'] = 'unknown'
   return { value, scope: isInternalName ? 'internal' : 'unknown' };
 }
 
+/** One from a status. A public IP outweighs an annotation, which may be another cloud's or too late. */
+export function reportedAddress(value: string, requested: Address['scope']): Address {
+  return requested === 'internal' && addressOf(value).scope === 'public'
+    ? { value, scope: 'public', askedInternal: true }
+    : addressOf(value, requested);
+}
+
 /** Where a Service is reached from outside the cluster. A node port has no address of its own. */
 export function addressesOf({
   annotations,
@@ -73,9 +80,10 @@ export function addressesOf({
   const assigned = (status?.loadBalancer?.ingress ?? []).flatMap(
     ({ ip, hostname }) => ip ?? hostname ?? [],
   );
-  const balancer = (assigned.length ? assigned : [spec.loadBalancerIP ?? '']).map((value) =>
-    addressOf(value, requestedScope(annotations)),
-  );
+  const requested = requestedScope(annotations);
+  const balancer = assigned.length
+    ? assigned.map((value) => reportedAddress(value, requested))
+    : [addressOf(spec.loadBalancerIP ?? '', requested)];
   return distinctAddresses([...balancer, ...external]);
 }
 

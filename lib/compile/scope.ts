@@ -31,7 +31,9 @@ export function reachOf(door: Pick<FrontDoor, 'addresses' | 'reach'> | undefined
   return { scope: 'unknown', reason: `${why} Declare it with the annotation ${SCOPE_ANNOTATION}.` };
 }
 
-function whyScope({ value, scope }: Address): string {
+function whyScope({ value, scope, askedInternal }: Address): string {
+  if (askedInternal)
+    return `${value} is a public address, though an annotation asks for an internal one. The annotation may be another cloud's. If the address is used privately, declare that with ${SCOPE_ANNOTATION}.`;
   if (addressOf(value).scope !== scope)
     return `The front door asks for ${scope === 'public' ? 'a public' : 'an internal'} address.`;
   return `${value} is a ${scope === 'public' ? 'public' : 'private'} address.`;

@@ -144,3 +144,39 @@ it('gives each Ingress of a cloud the scope of its own load balancer', () => {
     ['public', 1],
   ]);
 });
+
+describe("a cloud's annotation for an internal load balancer", () => {
+  const internal = { 'service.beta.kubernetes.io/azure-load-balancer-internal': 'true' };
+  const asking = (one, status, more) => ({
+    ...one,
+    metadata: { ...one.metadata, annotations: { ...internal, ...more } },
+    status,
+  });
+  const at = (ip) => ({ loadBalancer: { ingress: [{ ip }] } });
+  const [workload, front, settings] = nginxController();
+  const db = service('shop/db', { type: 'LoadBalancer' });
+
+  it.each([
+    ['a Service', (ip) => [asking(db, at(ip))]],
+    ["a proxy's Service", (ip) => [NGINX, workload, asking(front, at(ip)), settings, site]],
+    ['an Ingress', (ip) => [ingressClass('nginx', 'example.net/lb'), asking(site, at(ip))]],
+    ['a Gateway', (value) => [gatewayClass, asking(bare, { addresses: [{ value }] }), route]],
+  ])('on %s gives way to a reported public IP', (_, objectsAt) => {
+    expect(rowOf(objectsAt('34.90.1.77'))).toMatchObject({
+      scope: 'public',
+      scopeReason: expect.stringContaining('34.90.1.77 is a public address, though an annotation'),
+    });
+    expect(rowOf(objectsAt('10.0.0.7')).scope).toBe('internal');
+  });
+
+  it('holds for a name, and while no address is reported', () => {
+    const named = { loadBalancer: { ingress: [{ hostname: 'lb.example.net' }] } };
+    expect(rowOf(asking(db, named)).scope).toBe('internal');
+    expect(rowOf(asking(db, {})).scope).toBe('internal');
+  });
+
+  it('holds with a declaration', () => {
+    const declared = { 'routescope.dev/scope': 'internal' };
+    expect(rowOf(asking(db, at('34.90.1.77'), declared)).scope).toBe('internal');
+  });
+});

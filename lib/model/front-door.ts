@@ -38,6 +38,8 @@ export interface Address {
   /** An IP address or a DNS name. Empty while a load balancer has none yet. */
   value: string;
   scope: 'public' | 'internal' | 'unknown';
+  /** It is public, though an annotation asks for an internal one. */
+  askedInternal?: boolean;
 }
 
 /** Who can reach a front door. */

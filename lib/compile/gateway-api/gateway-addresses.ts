@@ -1,6 +1,12 @@
 import type { Address } from '@/lib/model/front-door';
 import type { ResourceOf } from '@/lib/schemas/kinds';
-import { addressesOf, addressOf, distinctAddresses, requestedScope } from '../addresses';
+import {
+  addressesOf,
+  addressOf,
+  distinctAddresses,
+  reportedAddress,
+  requestedScope,
+} from '../addresses';
 import type { AskedService } from './implementations/asked-service';
 
 /** Those of its Services, then those that it states. With neither, it may still say whom it is for. */
@@ -11,11 +17,18 @@ export function addressesOfGateway(
 ): Address[] {
   const { spec, status } = gateway.body;
   const scope = scopeOf(gateway, asked);
-  const stated = [...(status?.addresses ?? []), ...(spec.addresses ?? [])].map(({ value = '' }) =>
-    addressOf(value, scope),
-  );
+  // A cluster IP is internal, whatever range it is from.
+  const reported = isClusterIp(asked) ? addressOf : reportedAddress;
+  const stated = [
+    ...(status?.addresses ?? []).map(({ value = '' }) => reported(value, scope)),
+    ...(spec.addresses ?? []).map(({ value = '' }) => addressOf(value, scope)),
+  ];
   const pending = scope === 'unknown' ? [] : [addressOf('', scope)];
   return distinctAddresses([...fronts.flatMap(addressesOf), ...stated, ...pending]);
+}
+
+function isClusterIp(asked: readonly AskedService[]): boolean {
+  return asked.findLast((one) => one.type)?.type === 'ClusterIP';
 }
 
 function scopeOf(
@@ -23,8 +36,7 @@ function scopeOf(
   asked: readonly AskedService[],
 ): Address['scope'] {
   // Controllers make a ClusterIP Service's `externalIPs` of the addresses that a Gateway asks for.
-  const type = asked.findLast((one) => one.type)?.type;
-  if (type === 'ClusterIP') return spec.addresses?.length ? 'unknown' : 'internal';
+  if (isClusterIp(asked)) return spec.addresses?.length ? 'unknown' : 'internal';
   const layers = [
     annotations,
     spec.infrastructure?.annotations,

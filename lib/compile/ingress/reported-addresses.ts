@@ -1,5 +1,5 @@
 import type { Address } from '@/lib/model/front-door';
-import { addressOf, distinctAddresses, requestedScope } from '../addresses';
+import { distinctAddresses, reportedAddress, requestedScope } from '../addresses';
 import { type Cluster, indexOf } from '../cluster';
 import { CLASS_ANNOTATION } from './class';
 import type { Ingress } from './paths';
@@ -11,7 +11,7 @@ export function reportedAddresses({ annotations, body }: Ingress): Address[] {
   const values = (body.status?.loadBalancer?.ingress ?? []).flatMap(
     ({ ip, hostname }) => ip ?? hostname ?? [],
   );
-  return values.map((value) => addressOf(value, requestedScope(annotations)));
+  return values.map((value) => reportedAddress(value, requestedScope(annotations)));
 }
 
 const addressedByClass = indexOf('Ingress', 'addressed-class', (ingress) =>
