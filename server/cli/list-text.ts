@@ -38,11 +38,15 @@ export function openText(
 ): string[] {
   const doubt = describeOpenCount(unknown);
   const parts = [describeOpenCount(yes) || 'none found', doubt && `unknown for ${doubt}`];
-  const missing = listed(unmodelled.map(({ kind, objects }) => counted(objects.total, kind)));
   return [
     `Public without authentication, in the whole source: ${parts.filter(Boolean).join('; ')}.`,
-    ...(missing ? [`Not modelled, so neither listed nor counted: ${missing}.`] : []),
+    ...unmodelledText(unmodelled),
   ];
+}
+
+export function unmodelledText(unmodelled: readonly UnmodelledKind[]): string[] {
+  const missing = listed(unmodelled.map(({ kind, objects }) => counted(objects.total, kind)));
+  return missing ? [`Not modelled, so neither listed nor counted: ${missing}.`] : [];
 }
 
 function heading({ host, door, ports }: ExposureRow): string {

@@ -8,7 +8,7 @@ import { exposureRows } from '@/lib/exposure/rows';
 import { linesOf } from '@/lib/exposure/table';
 import { unmodelledKinds } from '@/lib/inspect/overview';
 import { choiceOption } from './list-flags';
-import { listText, openText } from './list-text';
+import { listText, openText, unmodelledText } from './list-text';
 import { load, mention } from './load';
 import { sourceFlagsOf } from './source-flags';
 import { outputOption, print, printJson, safeLines } from './terminal';
@@ -31,12 +31,16 @@ export function register(program: Command): void {
       const rows = mask(exposureRows(model, { scope, auth }));
       const lines = linesOf(model, Date.now());
       const leftOut = unknownLeftOut(model, lines, { scope, auth });
+      const unmodelled = unmodelledKinds(model);
+      const omitted = unmodelledText(unmodelled);
       if (output === 'json') printJson({ rows });
       else if (output === 'csv') process.stdout.write(safeLines(exposureCsv(rows)));
+      else if (!lines.length && omitted.length) print(['No route can be listed.', ...omitted]);
       else {
         print(listText(rows, lines.length));
-        if (lines.length) print(openText(openCounts(model, lines), unmodelledKinds(model)));
+        if (lines.length) print(openText(openCounts(model, lines), unmodelled));
       }
+      if (output !== 'text') for (const text of omitted) mention(text);
       if (!leftOut) return;
       const flags = [scope && '--scope', auth && '--auth'].filter(Boolean).join(' and ');
       const doubt = `${describeLeftOut(leftOut)} To include such rules, add unknown to ${flags}.`;
