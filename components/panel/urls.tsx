@@ -3,11 +3,12 @@ import { useState } from 'react';
 import { useApi, withParams } from '@/components/hooks';
 import { AppLink, Badge, ErrorState, IconButton, ObjectLink } from '@/components/ui';
 import type { Inspection } from '@/lib/inspect/inspection';
+import { describePage } from '@/lib/inspect/page-words';
 import { URLS_PER_PAGE } from '@/lib/inspect/some';
 import type { ReachingUrl, ReachingUrls } from '@/lib/inspect/urls';
 import { NO_DOOR } from '@/lib/model/front-door';
 import type { Id } from '@/lib/snapshot/id';
-import { capitalized } from '@/lib/text/sentence';
+import { capitalized, counted } from '@/lib/text/sentence';
 import { Section } from './section';
 
 export function Urls({ id, urls }: Inspection) {
@@ -18,13 +19,14 @@ function PagedUrls({ id, first }: { id: Id; first: ReachingUrls }) {
   const [asked, ask] = useState(0);
   const later = useApi<ReachingUrls>('object/urls', { id, from: asked }, { enabled: asked > 0 });
   const page = (asked > 0 && later.data) || first;
-  const { items, total, stopped, doors } = page;
+  const { items, total, stopped, doors, otherUsers } = page;
+  const hasOtherUse = doors.length > 0 || otherUsers > 0;
   const reaching = items.filter((item) => !item.stopped);
   const others = items.filter((item) => item.stopped);
   return (
     <Section
       title="URLs that reach it"
-      count={doors.length && !total ? undefined : total - stopped}
+      count={hasOtherUse && total === stopped ? undefined : total - stopped}
     >
       {doors.map((door) => (
         <p key={door} className="text-muted">
@@ -35,7 +37,13 @@ function PagedUrls({ id, first }: { id: Id; first: ReachingUrls }) {
           </AppLink>
         </p>
       ))}
-      {total === stopped && !doors.length && (
+      {otherUsers > 0 && (
+        <p>
+          {total > stopped ? 'It is also' : 'It is'} in use by {counted(otherUsers, 'object')} for
+          logins, error pages or a load balancer’s action. See “Referred to by”.
+        </p>
+      )}
+      {total === stopped && !hasOtherUse && (
         <p className="text-muted">No route that was read leads a request to it.</p>
       )}
       {total > URLS_PER_PAGE && <Pager {...page} go={ask} />}
@@ -51,13 +59,13 @@ function PagedUrls({ id, first }: { id: Id; first: ReachingUrls }) {
   );
 }
 
-function Pager({ from, items, total, go }: ReachingUrls & { go: (from: number) => void }) {
-  const [first, last, all] = [from + 1, from + items.length, total].map((n) =>
-    n.toLocaleString('en'),
-  );
+function Pager({ go, ...page }: ReachingUrls & { go: (from: number) => void }) {
+  const { from, items, total } = page;
   return (
     <div className="flex items-center gap-1 text-xs text-muted">
-      <span role="status" className="grow tabular-nums">{`${first}–${last} of ${all}`}</span>
+      <span role="status" className="grow tabular-nums">
+        {describePage(page)}
+      </span>
       <IconButton
         size="sm"
         icon={ChevronLeft}

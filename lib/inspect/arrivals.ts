@@ -1,5 +1,6 @@
 import { unique } from '@/lib/collections/group';
 import type { Index } from '@/lib/collections/indexes';
+import { serviceNamed } from '@/lib/compile/service-names';
 import { entriesOf, type Entry } from '@/lib/exposure/entry';
 import { type Winners, winnersAmong } from '@/lib/exposure/rivals';
 import { type Way, wayTo } from '@/lib/exposure/way';
@@ -12,7 +13,7 @@ import { conjuncts } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/snapshot/age';
-import { type Id, idOf, parseId } from '@/lib/snapshot/id';
+import { type Id, parseId } from '@/lib/snapshot/id';
 import { percent } from '@/lib/text/sentence';
 
 /** One rule's requests for one host, on their way to a Service. */
@@ -149,10 +150,4 @@ function copiesBy(filters: readonly Filter[], { share, through }: Stream): Deliv
     const target = filter.type === 'opaque' && filter.mirrorsTo && serviceNamed(filter.mirrorsTo);
     return target ? { target, share, isCopy: true, through, isBroken: false } : [];
   });
-}
-
-/** The Service that a host names by the cluster's DNS. */
-function serviceNamed(host: string): Id | undefined {
-  const [, name, namespace] = /^([\w-]+)\.([\w-]+)\.svc(\.|$)/.exec(host) ?? [];
-  return name && namespace && idOf('Service', namespace, name);
 }

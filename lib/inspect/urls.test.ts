@@ -6,6 +6,7 @@ import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/tes
 import { requestOfLink } from '@/lib/trace/link';
 import { trace } from '@/lib/trace/trace';
 import { inspect } from './inspection';
+import { describePage } from './page-words';
 import { urlsOf } from './urls';
 
 const APP = 'Service/shop/app';
@@ -165,4 +166,72 @@ test('a long list comes in pages that leave nothing out', () => {
   ]);
   expect(new Set(pages.flatMap(({ items }) => items.map(({ url }) => url))).size).toBe(60);
   expect(urlsOf(model, APP, 500).from).toBe(50);
+});
+
+test('the pager counts the URLs that arrive apart from the others', () => {
+  const routes = Array.from({ length: 27 }, (_, n) =>
+    httpRoute(`shop/r${n}`, [
+      prefixRule(`/${n}`, 'app', n < 4 ? { backendRefs: [to('app', { port: 81 })] } : {}),
+    ]),
+  );
+  const pagesOf = (some) => {
+    const model = modelOf(edge(), service('shop/app'), some);
+    return [0, 25].map((from) => describePage(urlsOf(model, APP, from)));
+  };
+  expect(pagesOf(routes)).toEqual([
+    '1–23 of 23, and 1–2 of 4 not arriving',
+    '3–4 of 4 not arriving',
+  ]);
+  expect(pagesOf(routes.slice(4))[0]).toBe('1–23 of 23');
+});
+
+const annotated = (nginx) => [ingress('shop/user', { 'user.test/': 'cart' }, { nginx })];
+const behindMiddleware = (spec) => [
+  traefikObject('Middleware', 'shop/user', spec),
+  traefikObject('IngressRoute', 'shop/user', {
+    entryPoints: ['web'],
+    routes: [
+      {
+        kind: 'Rule',
+        match: 'Host(`user.test`)',
+        middlewares: [{ name: 'user' }],
+        services: [to('cart')],
+      },
+    ],
+  }),
+];
+
+test.each([
+  ['auth-url', (name) => annotated({ 'auth-url': `http://${name}.shop.svc.cluster.local:80/a` })],
+  [
+    'auth-signin',
+    (name) =>
+      annotated({ 'auth-url': 'https://sso.test/a', 'auth-signin': `http://${name}.shop.svc/in` }),
+  ],
+  [
+    'default-backend',
+    (name) => annotated({ 'default-backend': name, 'custom-http-errors': '404' }),
+  ],
+  [
+    'forwardAuth',
+    (name) => behindMiddleware({ forwardAuth: { address: `http://${name}.shop/a` } }),
+  ],
+  ['errors', (name) => behindMiddleware({ errors: { status: ['500'], service: to(name) } })],
+])('the Service of %s is in use', (_, naming) => {
+  expect(inspect(busy(naming('app')), APP)).toMatchObject({
+    urls: { total: 0, otherUsers: 1 },
+    referrers: { items: [{ id: expect.stringContaining('/shop/user'), how: 'uses it' }] },
+  });
+  expect(inspect(busy(naming('front')), APP)).toMatchObject({
+    urls: { otherUsers: 0 },
+    referrers: { total: 0 },
+  });
+});
+
+test('a host on the internet is no Service, and a bare name is one beside the proxy', () => {
+  const asking = (address) =>
+    busy(behindMiddleware({ forwardAuth: { address } }), service('traefik/app'));
+  expect(urlsOf(asking('https://app.shop.example.com/a'), APP).otherUsers).toBe(0);
+  expect(urlsOf(asking('http://app:80'), APP).otherUsers).toBe(0);
+  expect(urlsOf(asking('http://app:80'), 'Service/traefik/app').otherUsers).toBe(1);
 });

@@ -36,12 +36,15 @@ export interface ReachingUrls extends Some<ReachingUrl> {
   stopped: number;
   /** The front doors whose own Service it is, so that all their requests pass through it. */
   doors: Id[];
+  /** How many routes and front doors use it otherwise: for a login, error pages or an action. */
+  otherUsers: number;
 }
 
 /** Every URL that is routed to a Service or a TraefikService. Undefined for other kinds. */
 export function urlsOf(model: Model, id: Id, from = 0): ReachingUrls | undefined {
   if (!/^(Traefik)?Service$/.test(parseId(id).kind)) return undefined;
-  const all = arrivalsAt(model, id).flatMap((arrival) => placesOf(model, arrival));
+  const arrivals = arrivalsAt(model, id);
+  const all = arrivals.flatMap((arrival) => placesOf(model, arrival));
   const keyOf = ({ url, arrival: { entry, stopped, way } }: Place) =>
     [url, entry.match, way.rule.route, way.rule.door, stopped].join(' ');
   const alike = [...groupBy(all.sort(inOrder), keyOf).values()];
@@ -54,7 +57,17 @@ export function urlsOf(model: Model, id: Id, from = 0): ReachingUrls | undefined
     from: start,
     stopped: alike.filter(([first]) => first?.arrival.stopped).length,
     doors: model.doors().flatMap((door) => (door.uses?.includes(id) ? door.id : [])),
+    otherUsers: otherUsersOf(model, id, arrivals).length,
   };
+}
+
+function otherUsersOf(model: Model, id: Id, arrivals: readonly Arrival[]): Id[] {
+  const listed = new Set(arrivals.map(({ way }) => way.rule.route));
+  const routes = model
+    .rulesUsing(id)
+    .filter((rule) => rule.uses?.includes(id) && !listed.has(rule.route));
+  const listeners = model.listeners().filter(({ uses }) => uses?.includes(id));
+  return unique([...routes.map(({ route }) => route), ...listeners.map(({ door }) => door)]);
 }
 
 interface Place {

@@ -6,6 +6,7 @@ import { absenceOf, notFound } from '../absence';
 import type { Remedy } from '@/lib/model/fault';
 import type { Cluster } from '../cluster';
 import { renamed, setting } from '../remedy';
+import { serviceAt } from '../service-names';
 import { addressFilters, unlessListed } from './address-lists';
 import type { Context } from './context';
 import { parseQualified } from './flags';
@@ -83,6 +84,15 @@ export function passwordSecret({ ingress, annotations }: Context): string[] {
   if (!written) return [];
   const { namespace, name } = parseQualified(written, ingress.namespace);
   return [idOf('Secret', namespace, name)];
+}
+
+/** The Services that check a request, or sign its client in. */
+export function loginServices(context: Context): string[] {
+  const url = authUrlOf(context);
+  if (!url) return [];
+  return [url, context.annotations.text('auth-signin')].flatMap(
+    (one) => serviceAt(context.cluster, one) ?? [],
+  );
 }
 
 export function externalAuthFilter(context: Context): Filter | undefined {

@@ -4,10 +4,10 @@ import { type Certificate, listenerId } from '@/lib/model/front-door';
 import { hostCondition } from '@/lib/model/hostname';
 import { allOf, type Condition, condition, type Match } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
-import { parseId } from '@/lib/snapshot/id';
+import { idOf, parseId } from '@/lib/snapshot/id';
 import { certificateOfHost } from '../ingress/paths';
 import { type Scheme, SCHEMES } from '../ingress/web-listeners';
-import { passwordSecret } from './auth';
+import { loginServices, passwordSecret } from './auth';
 import type { Context } from './context';
 import type { Server } from './server';
 
@@ -36,7 +36,7 @@ export function place(context: Context, site: Site, drafts: readonly Draft[]): R
     installation: { door },
   } = context;
   const certificates = certificatesOf(context, site);
-  const uses = passwordSecret(context);
+  const uses = [...passwordSecret(context), ...loginServices(context), ...errorPages(context)];
   const names = namesOf(context, site);
   const rules: Rule[] = [];
   for (const draft of drafts) {
@@ -69,6 +69,12 @@ export function place(context: Context, site: Site, drafts: readonly Draft[]): R
     }
   }
   return rules;
+}
+
+/** The Service that answers for `custom-http-errors`, and for a backend without pods. */
+function errorPages({ ingress, annotations }: Context): string[] {
+  const name = annotations.text('default-backend');
+  return name ? [idOf('Service', ingress.namespace, name)] : [];
 }
 
 function namesOf(

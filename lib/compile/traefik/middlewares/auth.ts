@@ -6,6 +6,7 @@ import { nearNames } from '@/lib/text/nearest';
 import { counted } from '@/lib/text/sentence';
 import { absenceOf, notFound } from '../../absence';
 import { renamed, setting } from '../../remedy';
+import { serviceAt } from '../../service-names';
 import { dropped } from '../reference-faults';
 import type { Kinds, Site, Step } from './kind';
 
@@ -16,6 +17,9 @@ export const AUTH_MIDDLEWARES: Kinds<'basicAuth' | 'digestAuth' | 'forwardAuth'>
   digestAuth: (spec, site) => login('digest', spec, site),
   forwardAuth({ address }, site) {
     if (!address) site.refuse('has no address to ask', 'Give it one.');
+    const { cluster, installation, uses } = site.build;
+    const asked = serviceAt(cluster, address, parseId(installation.id).namespace);
+    if (asked) uses.add(asked);
     const demand = `be approved by ${maskText(address ?? 'a server')}`;
     return [{ type: 'gate', purpose: 'authentication', demand, status: 401 }];
   },
