@@ -4,7 +4,7 @@ import { describeFilter } from '@/lib/filters/describe';
 import { isAllowList, isIdle, isLogin, sparedBy } from '@/lib/filters/guard';
 import { valueAt } from '@/lib/manifests/data';
 import { parseField } from '@/lib/manifests/field';
-import { clientRangesOf } from '@/lib/match/address-ranges';
+import { admitsEverybody, clientRangesOf } from '@/lib/match/address-ranges';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
@@ -49,7 +49,13 @@ const OWN_SIGNS: readonly Sign[] = [
   clientMatch,
 ];
 
-const SIGNS: readonly Sign[] = [...OWN_SIGNS, sourceRanges, hiddenPolicy, unseenProxy];
+const SIGNS: readonly Sign[] = [
+  ...OWN_SIGNS,
+  sourceRanges,
+  forgeableList,
+  hiddenPolicy,
+  unseenProxy,
+];
 
 export function authenticationOf(model: Model, rule: Rule): Authentication {
   const way = wayTo(model, rule);
@@ -66,7 +72,7 @@ export function authenticationOf(model: Model, rule: Rule): Authentication {
 /** Nothing in sight guards it, leaving aside what its whole front door may do. */
 export function isOpenAsWritten(model: Model, rule: Rule): boolean {
   const way = wayTo(model, rule);
-  return !OWN_SIGNS.some((sign) => sign(way, model));
+  return !OWN_SIGNS.some((sign) => sign(way, model)) && !forgeableList(way);
 }
 
 /** A client takes the easiest way in. */
@@ -150,14 +156,36 @@ function listOrLogin(way: Way): Authentication | undefined {
   const login = filtersOn(way).find(isLogin);
   const spared = login && sparedBy(login);
   const ranges = spared && clientRangesOf(spared);
-  if (!ranges) return undefined;
+  if (!ranges || forgeableHeader(login, way)) return undefined;
   const reason = `A client needs a login unless it comes from ${listed(ranges, 'or')}.`;
   return restricted(reason, login.origin.object, 'IP/login');
 }
 
 function allowList(way: Way): Authentication | undefined {
-  const gate = filtersOn(way).find((one) => isAllowList(one) && !one.when);
+  const gate = filtersOn(way).find(
+    (one) => isAllowList(one) && !one.when && !forgeableHeader(one, way),
+  );
   return gate && restricted(describeFilter(gate), gate.origin.object);
+}
+
+/** The header from which a filter gets the client's address, if the proxy believes it of anybody. */
+function forgeableHeader(filter: Filter, { door, listener }: Way): string | undefined {
+  if (door?.clientHeader) return door.clientHeader;
+  if (filter.type !== 'gate' || !filter.clientHeader) return undefined;
+  const trusted = listener?.trustedClients ?? [];
+  return trusted.includes('*') || admitsEverybody(trusted) ? filter.clientHeader : undefined;
+}
+
+/** It holds only if something before the proxy rewrites the header, and that can't be seen. */
+function forgeableList(way: Way): Authentication | undefined {
+  for (const filter of filtersOn(way)) {
+    const goesByAddress = isLogin(filter) ? sparedBy(filter) : isAllowList(filter) && !filter.when;
+    const header = goesByAddress && forgeableHeader(filter, way);
+    if (!header) continue;
+    const reason = `${filter.name} goes by the client's address, which the proxy takes from the header ${header}, whoever sends it. Any client can claim a listed address, unless a load balancer in front rewrites that header. Have the proxy trust only the load balancer.`;
+    return unknown(reason, filter.origin.object);
+  }
+  return undefined;
 }
 
 function clientMatch({ rule }: Way): Authentication | undefined {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { foundIn, middleware, router, traefikProxy } from '@/lib/testing/findings';
 import { ingress, ingressClass, NGINX, nginxController } from '@/lib/testing/ingress';
 import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/testing/scenario';
-import { traefikObject } from '@/lib/testing/traefik';
+import { traefik, traefikObject } from '@/lib/testing/traefik';
 import { exposureRows } from './rows';
 
 const HOST = 'app.example.com';
@@ -209,5 +209,46 @@ describe('a controller that is not modelled', () => {
 
   it('is not believed by a modelled controller', () => {
     expect(stateOf(NGINX, site({ annotations: { 'konghq.com/plugins': 'keys' } }))).toBe('none');
+  });
+});
+
+describe('a list that goes by X-Forwarded-For', () => {
+  const list = { 'whitelist-source-range': '10.0.0.0/8' };
+  const forwarded = { 'use-forwarded-headers': 'true' };
+
+  it.each([
+    ['unknown', forwarded],
+    ['unknown', { 'enable-real-ip': 'true' }],
+    ['unknown', { ...forwarded, 'proxy-real-ip-cidr': '10.0.0.0/8,0.0.0.0/0' }],
+    ['restricted', { ...forwarded, 'proxy-real-ip-cidr': '10.0.0.0/8' }],
+    ['restricted', { ...forwarded, 'use-proxy-protocol': 'true' }],
+  ])('is %s in ingress-nginx with %j', (state, config) => {
+    expect(onNginx(list, config)).toBe(state);
+    expect(onNginx({ ...list, ...LOGIN, satisfy: 'any' }, config)).toBe(state);
+    expect(onNginx({ ...list, ...LOGIN }, config)).toBe('required');
+    expect(onNginx({}, config)).toBe('none');
+  });
+
+  it.each([
+    ['unknown', 'insecure=true', { depth: 1 }],
+    ['unknown', 'trustedIPs=0.0.0.0/0', { excludedIPs: ['192.0.2.1'] }],
+    ['restricted', 'trustedIPs=10.0.0.0/8', { depth: 1 }],
+    ['restricted', 'insecure=true', undefined],
+  ])('is %s in Traefik with %s and the strategy %j', (state, trust, ipStrategy) => {
+    const objects = [
+      traefik([`--entryPoints.web.forwardedHeaders.${trust}`]),
+      middleware('shop/guard', { ipAllowList: { sourceRange: ['10.0.0.0/8'], ipStrategy } }),
+      router('shop/app', `Host(\`${HOST}\`)`, { middlewares: ['guard'] }),
+    ];
+    expect(stateOf(objects)).toBe(state);
+  });
+
+  it("says why, and does not take away the load balancer's own list", () => {
+    const [workload, front, settings] = nginxController([], forwarded);
+    const behind = (one) =>
+      exposureRows(modelOf(app, NGINX, workload, one, settings, site({ nginx: list })))[0];
+    expect(behind(front).authentication.reason).toContain('x-forwarded-for, whoever sends it');
+    const spec = { ...front.spec, loadBalancerSourceRanges: ['198.51.100.0/24'] };
+    expect(behind({ ...front, spec }).authentication.state).toBe('restricted');
   });
 });

@@ -19,6 +19,8 @@ export interface FrontDoor {
   /** Set where something else than its addresses decides who can reach it. */
   reach?: Reach;
   offloads?: readonly Offload[];
+  /** A header, in lower case, from which it takes the address of any client that sends it. */
+  clientHeader?: string;
   /** Why it serves nothing. */
   fault?: Fault;
   /** It was not seen, only named or implied, and its listeners are a guess. */

@@ -83,7 +83,7 @@ function gateOf(
     status: 403,
     isOpen: field === 'refusedRanges' || admitsEverybody(ranges),
     [field]: ranges.every(isAddressRange) ? ranges : undefined,
-    clientHeader: config.useForwardedHeaders ? 'x-forwarded-for' : undefined,
+    clientHeader: config.realIp?.header,
     origin,
     name,
   };

@@ -8,6 +8,8 @@ export interface Config {
   preserveTrailingSlash: boolean;
   redirectCode: number;
   useForwardedHeaders: boolean;
+  /** The header, in lower case, that names the client, and the peers that may send it. */
+  realIp?: { header: string; from: string[] };
   globalAuthUrl?: string;
   noAuthLocations: string[];
   noTlsRedirectLocations: string[];
@@ -37,6 +39,7 @@ export function configOf(data: Readonly<Record<string, string>>, minor: number):
     preserveTrailingSlash: parseBool(data['preserve-trailing-slash']) ?? false,
     redirectCode: [301, 302, 307, 308].includes(code) ? code : 308,
     useForwardedHeaders: parseBool(data['use-forwarded-headers']) ?? false,
+    realIp: realIpOf(data),
     globalAuthUrl: data['global-auth-url'],
     noAuthLocations: commaList(data['no-auth-locations'] ?? ACME),
     noTlsRedirectLocations: commaList(data['no-tls-redirect-locations'] ?? ACME),
@@ -48,5 +51,16 @@ export function configOf(data: Readonly<Record<string, string>>, minor: number):
     riskLevel: Math.max(0, ['low', 'medium', 'high', 'critical'].indexOf(risk.toLowerCase())),
     snippets: SNIPPETS.filter((key) => data[key]),
     httpSnippet: data['http-snippet'],
+  };
+}
+
+/** The PROXY protocol takes the header's place. */
+function realIpOf(data: Readonly<Record<string, string>>): Config['realIp'] {
+  const isOn = (key: string) => parseBool(data[key]);
+  if (isOn('use-proxy-protocol') || !(isOn('use-forwarded-headers') || isOn('enable-real-ip')))
+    return undefined;
+  return {
+    header: (data['forwarded-for-header'] ?? 'X-Forwarded-For').toLowerCase(),
+    from: commaList(data['proxy-real-ip-cidr'] ?? '0.0.0.0/0'),
   };
 }

@@ -1,3 +1,4 @@
+import { admitsEverybody } from '@/lib/match/address-ranges';
 import type { Fragment } from '@/lib/model/fragment';
 import { type Certificate, listenerId } from '@/lib/model/front-door';
 import { ALWAYS, condition } from '@/lib/model/match';
@@ -51,6 +52,7 @@ export function compileDoor(
     addresses:
       addresses.length || isImplied ? addresses : addressesOfClass(cluster, parseId(door).name),
     offloads: offloadsOf(services),
+    clientHeader: admitsEverybody(config.realIp?.from ?? []) ? config.realIp?.header : undefined,
     assumed: isImplied || undefined,
     settingsAssumed: isHidden || Boolean(hasHiddenSettings) || undefined,
     uses: [workload?.id, installation.configMap, ...services.map(({ id }) => id)].filter(

@@ -28,6 +28,7 @@ export function addressGate(list: AddressList, site: Site, status = 403): Step[]
       status: list.rejectStatusCode || status,
       isOpen: admitsEverybody(ranges),
       ranges: readsHeader ? undefined : ranges,
+      clientHeader: readsHeader ? 'x-forwarded-for' : undefined,
     },
   ];
 }
