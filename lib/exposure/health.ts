@@ -50,7 +50,7 @@ export function healthOf(situation: Situation): Health {
   if (failure && isUndecided(failure))
     return { state: 'unknown', summary: 'Not modelled', reason: failure.reason };
   if (failure) return { state: 'info', summary: failure.summary, reason: failure.reason };
-  return unseenDoor(situation) ?? SERVING;
+  return unmodelledAction(situation) ?? unseenDoor(situation) ?? SERVING;
 }
 
 function fromFault({ code, message }: Pick<Fault, 'code' | 'message'>, summary: string): Failure {
@@ -102,6 +102,12 @@ function backends({ main: { rule, answer } }: Situation): Failure | undefined {
 function partlyBlocked({ ways }: Situation): Failure | undefined {
   const fault = ways.find(({ blocked }) => blocked && blocked.severity !== 'info')?.blocked;
   return fault && fromFault(fault, 'Partly served');
+}
+
+function unmodelledAction({ main: { rule } }: Situation): Health | undefined {
+  const pods = rule.backends.find((backend) => backend.isUnmodelled)?.pods;
+  if (pods?.state !== 'assumed') return undefined;
+  return { state: 'unknown', summary: 'Not modelled', reason: pods.reason };
 }
 
 function unseenDoor({ main: { door, rule } }: Situation): Health | undefined {

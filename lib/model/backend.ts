@@ -21,6 +21,8 @@ export interface Backend {
   protocol?: string;
   /** The controller's own default backend: it gets what no route takes, to answer with an error page. */
   isLastResort?: boolean;
+  /** It stands for an action that is not modelled, which may forward, redirect or answer. */
+  isUnmodelled?: boolean;
   /** Objects on the way to it: a ReferenceGrant, a policy, a weighted service. */
   through?: readonly Id[];
 }

@@ -58,6 +58,7 @@ function backendSteps(backend: Backend): Step[] {
     case 'none':
       return [service];
     case 'assumed':
+      if (backend.isUnmodelled) return [{ ...service, state: 'assumed', notes: [pods.reason] }];
       return [
         service,
         { ...base, state: 'assumed', title: 'Taken to be ready', notes: [pods.reason] },

@@ -43,6 +43,7 @@ export function resultOf(model: Model, journey: Journey): Result {
         ['HTTP', 'HTTPS', 'Any'].includes(listener?.protocol ?? '') ? dialect?.noMatch : undefined,
       );
     case 'undecided':
+    case 'unmodelled':
       return UNKNOWN;
     case 'answered': {
       const { status, location } = ending.answer;

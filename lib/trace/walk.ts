@@ -61,6 +61,8 @@ export type Ending =
   | { type: 'undecided'; rule: Rule }
   | { type: 'answered'; answer: Answer }
   | { type: 'no-backend' }
+  /** The winner hands it to an action that is not modelled. */
+  | { type: 'unmodelled' }
   | { type: 'forwarded' };
 
 /** Follows a call through the likeliest front door: the one at which it gets furthest. */
@@ -214,6 +216,7 @@ function serve(
 }
 
 function endingOf(deliveries: readonly Delivery[]): Ending {
+  if (deliveries.some(({ backend }) => backend.isUnmodelled)) return { type: 'unmodelled' };
   if (deliveries.some(isDelivered)) return { type: 'forwarded' };
   const answer = deliveries.find((delivery) => delivery.answer)?.answer;
   return answer ? { type: 'answered', answer } : { type: 'no-backend' };

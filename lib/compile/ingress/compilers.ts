@@ -7,6 +7,7 @@ import { installationsFor } from '../ingress-nginx/claims';
 import { meantForNginx } from '../ingress-nginx/class-fault';
 import { INGRESS_TO_ROUTE } from '../openshift/router';
 import { isForTraefik, TRAEFIK_INGRESS_CONTROLLER } from '../traefik/claims';
+import { mayBeAlb } from './alb-actions';
 import { NO_CLASS, requestedClass } from './class';
 import { BY_THE_SPECIFICATION, flavourOf } from './flavours';
 import { addressesOfClass } from './reported-addresses';
@@ -49,7 +50,7 @@ const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => {
   const { controller, name = NO_CLASS } = requested;
   if (controller === INGRESS_TO_ROUTE) return;
   const door = idOf('IngressClass', '', name);
-  const rules = ingressRules(cluster, ingress, door, flavourOf(controller));
+  const rules = ingressRules(cluster, ingress, door, flavourOf(controller), mayBeAlb(controller));
   if (controller) return void out.rules.push(...rules);
 
   const because = unseenController(cluster, ingress, requested);

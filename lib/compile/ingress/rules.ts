@@ -2,11 +2,13 @@ import type { Filter } from '@/lib/model/filter';
 import { listenerId } from '@/lib/model/front-door';
 import { coversOneLabel, hostCondition } from '@/lib/model/hostname';
 import { allOf, condition, type Test } from '@/lib/model/match';
-import { inside } from '@/lib/model/origin';
+import { inside, type Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
+import type { IngressBackend } from '@/lib/schemas/kinds';
 import type { Id } from '@/lib/snapshot/id';
 import type { Cluster } from '../cluster';
 import { invalidRegex } from '../regex-fault';
+import { albAction } from './alb-actions';
 import type { Flavour } from './flavours';
 import {
   certificateOfHost,
@@ -17,7 +19,7 @@ import {
   ingressBackend,
 } from './paths';
 
-type Draft = Pick<Rule, 'origin' | 'backends' | 'implicit'> & {
+type Draft = Pick<Rule, 'origin' | 'backends' | 'implicit' | 'uses'> & {
   host: string;
   hostField?: string;
   entry?: Entry;
@@ -29,8 +31,9 @@ export function ingressRules(
   ingress: Ingress,
   door: Id,
   flavour: Flavour,
+  hasActions = false,
 ): Rule[] {
-  return draftsOf(cluster, ingress, flavour).flatMap(
+  return draftsOf(cluster, ingress, flavour, hasActions).flatMap(
     ({ host, hostField, entry, ...draft }, order): Rule[] => {
       const path = entry && condition('path', testOf(entry, flavour), `${entry.origin.field}.path`);
       const match = allOf(host ? hostCondition('host', host, 'one', hostField) : undefined, path);
@@ -80,19 +83,28 @@ export function ingressRules(
   );
 }
 
-function draftsOf(cluster: Cluster, ingress: Ingress, flavour: Flavour): Draft[] {
+function draftsOf(
+  cluster: Cluster,
+  ingress: Ingress,
+  flavour: Flavour,
+  hasActions: boolean,
+): Draft[] {
   const { id, namespace, body } = ingress;
+  const leadingTo = (backend: IngressBackend, at: Origin) =>
+    (hasActions && albAction(ingress, backend, at)) || {
+      backends: [ingressBackend(cluster, namespace, backend, at)],
+    };
   const paths = entriesOf(ingress).map((entry) => ({
     host: entry.host,
     hostField: entry.hostField,
     entry,
     origin: entry.origin,
-    backends: [ingressBackend(cluster, namespace, entry.backend, inside(entry.origin, 'backend'))],
+    ...leadingTo(entry.backend, inside(entry.origin, 'backend')),
   }));
   if (!body.spec.defaultBackend || !flavour.servesDefaultBackend) return paths;
   // On its own hosts, an Ingress's default backend comes before any other's.
   const origin = { object: id, field: 'spec.defaultBackend' };
-  const backends = [ingressBackend(cluster, namespace, body.spec.defaultBackend, origin)];
+  const destination = leadingTo(body.spec.defaultBackend, origin);
   const hosts = new Map<string, string | undefined>([...hostsIn(ingress), ['', undefined]]);
   return [
     ...paths,
@@ -100,8 +112,8 @@ function draftsOf(cluster: Cluster, ingress: Ingress, flavour: Flavour): Draft[]
       host,
       hostField,
       origin,
-      backends,
       implicit: true,
+      ...destination,
     })),
   ];
 }
