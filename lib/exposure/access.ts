@@ -15,7 +15,7 @@ export function accessOf(
   ways: readonly Way[],
   main: Way,
 ): Pick<ExposureRow, 'addresses' | 'scope' | 'scopeReason' | 'authentication'> {
-  const addresses = ownAddresses(model, main) ?? main.door?.addresses ?? [];
+  const addresses = addressesOn(model, main);
   const { scope, reason } = reachOf({ addresses, reach: main.door?.reach });
   return {
     addresses,
@@ -32,8 +32,16 @@ export function servingWays(ways: readonly Way[], main: Way): Way[] {
   return ways.filter((way) => (main.blocked ?? !way.blocked) && !way.answer === !main.answer);
 }
 
+/** Where a rule is dialled. */
+export function addressesOn(model: Model, way: Pick<Way, 'rule' | 'door'>): readonly Address[] {
+  return ownAddresses(model, way) ?? way.door?.addresses ?? [];
+}
+
 /** With no proxy's Service in sight, an Ingress speaks for itself: a cloud gives each its own load balancer. */
-function ownAddresses({ snapshot }: Model, { rule, door }: Way): Address[] | undefined {
+function ownAddresses(
+  { snapshot }: Model,
+  { rule, door }: Pick<Way, 'rule' | 'door'>,
+): Address[] | undefined {
   if (!door || door.uses?.some((id) => id.startsWith('Service/'))) return undefined;
   const route = snapshot.get(rule.route);
   if (!route || !isKind(route, 'Ingress')) return undefined;

@@ -1,9 +1,11 @@
 import ipaddr from 'ipaddr.js';
+import { remembered } from '@/lib/collections/remembered';
 import { isInputError } from '@/lib/errors';
+import { addressesOn } from '@/lib/exposure/access';
 import { wayTo } from '@/lib/exposure/way';
 import { isServed, takesPlain, takesTls } from '@/lib/findings/host';
 import { holds } from '@/lib/match/holds';
-import type { FrontDoor, Listener } from '@/lib/model/front-door';
+import type { Address, FrontDoor, Listener } from '@/lib/model/front-door';
 import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
 import { ALWAYS, conditionsIn, type Match, NEVER, type Subject } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
@@ -36,17 +38,33 @@ export function parsePlace(text: string): Place | undefined {
   }
 }
 
-/** The front doors that have it as an address, and all behind them. */
+/** Whether a rule's own addresses pass a test. Those of a whole front door are tested once. */
+export function ruleAddressed(model: Model, test: (address: string) => boolean) {
+  const passes = remembered((addresses: readonly Address[]) =>
+    addresses.some(({ value }) => test(value)),
+  );
+  return (rule: Rule) => passes(addressesOn(model, { rule, door: model.door(rule.door) }));
+}
+
+function isAt({ call }: Place): (address: string) => boolean {
+  const dialled = canonical(call.dialled);
+  return (address) => canonical(address) === dialled;
+}
+
+function doorsAt(model: Model, place: Place): FrontDoor[] {
+  const test = isAt(place);
+  return model.doors().filter(({ addresses }) => addresses.some(({ value }) => test(value)));
+}
+
+/** The front doors and the rules that have it as an address. */
 export function addressTerm(model: Model, place: Place): Term | undefined {
-  const address = canonical(place.call.dialled);
-  const doors = model
-    .doors()
-    .filter(({ addresses }) => addresses.some(({ value }) => canonical(value) === address));
-  if (!doors.length) return undefined;
-  const ids = new Set(doors.map(({ id }) => id));
+  const doors = doorsAt(model, place);
+  // A class lists only some of its Ingresses' addresses.
+  if (!doors.length && !/[.:]/.test(place.call.dialled)) return undefined;
+  const isThere = ruleAddressed(model, isAt(place));
   const entrances = entrancesOf(model, doors, place);
   const fits = (rule: Rule) =>
-    ids.has(rule.door) && takesPort(model, rule, place) && takesPath(model, rule, place);
+    isThere(rule) && takesPort(model, rule, place) && takesPath(model, rule, place);
   return (item, read) =>
     read.rules(item).some(fits) || Boolean(read.entrances?.(item).some((id) => entrances.has(id)));
 }
@@ -59,10 +77,11 @@ export function hostTerm(model: Model, place: Place): Term {
   // A lone word is a host only where a rule says so, or each would bring the rules for any host.
   const isHost = isNamed || hasScheme || port !== undefined || (path && call.host.includes('.'));
   const doors = new Set(isHost ? doorsFor(model, place) : []);
+  const isThere = doorsAt(model, place).length ? ruleAddressed(model, isAt(place)) : () => true;
   const takesHost = (rule: Rule) =>
     conditionsIn(rule.match).some(({ subject }) => HOST.includes(subject))
       ? (isHost || call.host.includes('.')) && mayTake(model, rule, call, HOST)
-      : doors.has(rule.door);
+      : doors.has(rule.door) && isThere(rule);
   const onHost = patterns
     .flatMap((pattern) => model.rulesForHost(pattern))
     .filter((rule) => takesHost(rule) && takesPort(model, rule, place));

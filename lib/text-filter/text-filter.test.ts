@@ -3,6 +3,7 @@ import { exposureRows } from '@/lib/exposure/rows';
 import { findingsPage } from '@/lib/findings/listing';
 import { graphOf } from '@/lib/graph/build';
 import { qualifiedName } from '@/lib/snapshot/id';
+import { ingress, ingressClass } from '@/lib/testing/ingress';
 import {
   endpoints,
   FROM_ALL,
@@ -205,4 +206,23 @@ test('a host that only a regex or a negation describes is tried on the rule', ()
   expect(routes('pr-12.example.com/any')).toEqual(['shop/previews']);
   expect(routes('www.example.com/home')).toEqual(['shop/site']);
   expect(routes('www.example.com/admin')).toEqual([]);
+});
+
+test("an address finds only its own load balancer's Ingresses, however many a class has", () => {
+  const balanced = (name, host, balancer) => ({
+    ...ingress(`shop/${name}`, { [`${host}/`]: 'app' }, { ingressClassName: 'alb' }),
+    status: { loadBalancer: { ingress: [{ hostname: `${balancer}.elb.amazonaws.com` }] } },
+  });
+  const cloud = modelOf(
+    ingressClass('alb', 'ingress.k8s.aws/alb'),
+    service('shop/app'),
+    balanced('any', '', 'other'),
+    balanced('beside', 'beside.test', 'lb-0'),
+    Array.from({ length: 20 }, (_, n) => balanced(`r${n}`, `r${n}.test`, `lb-${n}`)),
+  );
+  const found = (text) => exposureRows(cloud, { text }).map(({ route }) => qualifiedName(route));
+  for (const text of ['lb-0.elb.amazonaws.com', 'http://lb-0.elb.amazonaws.com/', 'lb-0.elb'])
+    expect(found(text)).toEqual(['shop/beside', 'shop/r0']);
+  for (let n = 1; n < 20; n++) expect(found(`lb-${n}.elb.amazonaws.com`)).toEqual([`shop/r${n}`]);
+  expect(found('elb.amazonaws')).toHaveLength(22);
 });

@@ -3,7 +3,7 @@ import type { Model } from '@/lib/model/model';
 import { KINDS } from '@/lib/schemas/catalogue';
 import { isAddress } from '@/lib/trace/call';
 import { nameTerm } from './name';
-import { addressTerm, hostTerm, parsePlace, type Place } from './place';
+import { addressTerm, hostTerm, parsePlace, type Place, ruleAddressed } from './place';
 import type { Searchable, Term } from './searchable';
 
 const KIND_NAMES = new Set(KINDS.map(({ kind }) => kind.toLowerCase()));
@@ -80,6 +80,9 @@ function partOfAddress(model: Model, token: string): Term | undefined {
       .filter(({ addresses }) => addresses.some(({ value }) => value.includes(sought)))
       .map(({ id }) => id),
   );
-  if (!doors.size) return undefined;
-  return (item, read) => read.objects(item).some((id) => doors.has(id));
+  const isThere = ruleAddressed(model, (address) => address.includes(sought));
+  return (item, read) => {
+    const rules = read.rules(item);
+    return rules.length ? rules.some(isThere) : read.objects(item).some((id) => doors.has(id));
+  };
 }
