@@ -139,8 +139,9 @@ function shortPort({ protocol, port }: RowPort): string {
   return `${protocol}${usual ? '' : ` ${port}`}`;
 }
 
-/** `HTTP → HTTPS` where the first only redirects. */
-function shortPorts(ports: readonly RowPort[]): string {
+/** `HTTP → HTTPS` where the first only redirects. Spare node ports are left to the tooltip. */
+function shortPorts(all: readonly RowPort[]): string {
+  const ports = all.filter((port) => !port.spare);
   const parts = [ports.filter((port) => port.redirects), ports.filter((port) => !port.redirects)];
   return parts
     .map((part) => part.map(shortPort).join(', '))

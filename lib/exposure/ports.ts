@@ -4,6 +4,7 @@ import type { Model } from '@/lib/model/model';
 import { offloadAt } from '@/lib/model/offload';
 import { certificateFor } from '@/lib/trace/certificate';
 import { isUnmodelled } from './foreign-settings';
+import { spareNodePorts } from './node-ports';
 import { type RowPort, type RowTls, UNKNOWN } from './row';
 import type { Way } from './way';
 
@@ -42,10 +43,12 @@ function seenPorts(model: Model, way: Way, main: Way): RowPort[] {
   if (!listener) return [];
   const sendsOn = answer ? answer.type !== 'respond' : way !== main && isPreempted(model, way);
   const redirects = (sendsOn && !main.answer) || undefined;
+  const spare = spareNodePorts(model, way);
   return (listener.ports.length ? listener.ports : [undefined]).map((port) => ({
     port,
     protocol: protocolOf(way, Boolean(tls ?? offloadAt(door, port ?? 0))),
     redirects,
+    spare: spare.some((one) => one === port) || undefined,
   }));
 }
 

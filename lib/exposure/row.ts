@@ -55,6 +55,8 @@ export interface RowPort {
   assumed?: boolean;
   /** This port only redirects, while another serves. */
   redirects?: boolean;
+  /** It is a LoadBalancer Service's node port, beside the load balancer's own port. */
+  spare?: boolean;
 }
 
 export interface RowTls {

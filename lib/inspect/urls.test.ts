@@ -1,7 +1,9 @@
 import { expect, test } from 'vitest';
+import { describePorts } from '@/lib/exposure/columns';
+import { exposureRows } from '@/lib/exposure/rows';
 import { since } from '@/lib/testing/findings';
 import { healthyCluster, traefikObject } from '@/lib/testing/healthy-cluster';
-import { ingress } from '@/lib/testing/ingress';
+import { ingress, NGINX, nginxController } from '@/lib/testing/ingress';
 import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/testing/scenario';
 import { requestOfLink } from '@/lib/trace/link';
 import { trace } from '@/lib/trace/trace';
@@ -116,14 +118,34 @@ test('its own load balancer and node ports count', () => {
     ...exposed,
     status: { loadBalancer: { ingress: [{ ip: '203.0.113.9' }] } },
   });
-  expect(linesOf(model).sort()).toEqual([
-    'tcp://203.0.113.9:5432 | load balancer',
-    'tcp://<node>:30432 | node port',
-  ]);
-  expect(tracesOf(model).map(({ backends }) => backends[0].service)).toEqual([
-    'shop/app',
-    'shop/app',
-  ]);
+  expect(linesOf(model)).toEqual(['tcp://203.0.113.9:5432 | load balancer | also node port 30432']);
+  const onNodes = busy({ ...exposed, spec: { ...exposed.spec, type: 'NodePort' } });
+  expect(linesOf(onNodes)).toEqual(['tcp://<node>:30432 | node port']);
+  for (const one of [model, onNodes])
+    expect(tracesOf(one).map(({ backends }) => backends[0].service)).toEqual(['shop/app']);
+});
+
+test("the node ports of a proxy's load balancer double no URL, and stay in the row", () => {
+  const [workload, front, settings] = nginxController();
+  const ports = front.spec.ports.map((one) => ({ ...one, nodePort: 30000 + one.port }));
+  const behind = (type) =>
+    modelOf(
+      NGINX,
+      workload,
+      { ...front, spec: { ...front.spec, type, ports } },
+      settings,
+      service('shop/app'),
+      ingress('shop/app', { 'a.test/': 'app' }),
+    );
+  expect(linesOf(behind('LoadBalancer'))).toEqual(['https://a.test/', 'http://a.test/']);
+  expect(linesOf(behind('NodePort'))).toContain('https://a.test:30443/');
+  const portsOf = (type) => exposureRows(behind(type))[0].ports;
+  expect(describePorts(portsOf('LoadBalancer'))).toBe(
+    'HTTPS 443, HTTPS 30443, HTTP 80, HTTP 30080',
+  );
+  const spareOf = (type) => portsOf(type).flatMap(({ port, spare }) => (spare ? port : []));
+  expect(spareOf('LoadBalancer')).toEqual([30443, 30080]);
+  expect(spareOf('NodePort')).toEqual([]);
 });
 
 test("a proxy's own Service names its front door", () => {

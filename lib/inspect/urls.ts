@@ -1,5 +1,6 @@
 import { groupBy, unique } from '@/lib/collections/group';
 import type { Entry } from '@/lib/exposure/entry';
+import { spareNodePorts } from '@/lib/exposure/node-ports';
 import type { ExposureRow } from '@/lib/exposure/row';
 import { pathOf } from '@/lib/exposure/rows';
 import { sampleLink } from '@/lib/exposure/sample-link';
@@ -82,7 +83,9 @@ function placesOf(model: Model, arrival: Arrival): Place[] {
   const { entry, way } = arrival;
   const { rule, listener, door } = way;
   const path = rule.layer === 'http' ? (pathOf(rule.match)?.value ?? '/') : '';
-  return (listener?.ports.length ? listener.ports : [undefined]).flatMap((port) => {
+  const spare = spareNodePorts(model, way);
+  const ports = listener?.ports.filter((port) => !spare.includes(port));
+  return (ports?.length ? ports : [undefined]).flatMap((port) => {
     const { scheme, suffix } = dialling(rule, listener, door, port);
     const { hosts, entrance } = ownEntrance(model, arrival, port) ?? { hosts: [entry.host] };
     const tail = suffix + path.replace(/^\^?\/?/, path && '/');
@@ -122,7 +125,9 @@ function describe(model: Model, same: readonly Place[]): ReachingUrl[] {
     ...matchOf(entry),
     route: way.rule.route,
     door: way.rule.door,
-    how: entrance ? [entrance] : unique(arrivals.flatMap(({ how }) => how)),
+    how: entrance
+      ? [entrance, ...spareNodePorts(model, way).map((one) => `also node port ${one}`)]
+      : unique(arrivals.flatMap(({ how }) => how)),
     through: unique(arrivals.flatMap(({ through }) => through)),
     stopped,
     trace: sampleLink(model, { ...entry, rules: [way.rule] }, port),
