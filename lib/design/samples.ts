@@ -1,6 +1,6 @@
 import { uniqueBy } from '@/lib/collections/group';
 import { maskHeaderValue } from '@/lib/manifests/mask';
-import { type Choice, extrasOf } from '@/lib/match/sample';
+import { type Choice, extrasOf, isOnWrongPort } from '@/lib/match/sample';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import { pathTest, required } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
@@ -23,7 +23,8 @@ export function sampleRequests({ model, drafted }: Workspace): SampleRequest[] {
   const rules = drafted.slice(0, 20).flatMap(({ id }) => model.rulesOf(id));
   const samples = rules
     .filter((rule) => !rule.implicit)
-    .flatMap((rule) => sampleOf(model, rule) ?? []);
+    .flatMap((rule) => sampleOf(model, rule) ?? [])
+    .sort((a, b) => Number(isOnWrongPort(a)) - Number(isOnWrongPort(b)));
   return uniqueBy(samples, ({ via, ...request }) => JSON.stringify(request)).slice(0, MAX_SAMPLES);
 }
 
@@ -35,7 +36,7 @@ export function sampleOf(model: Model, rule: Rule): SampleRequest | undefined {
   const path = test && 'value' in test && test.kind !== 'regex' ? test.value : '/';
   const secure = rule.tls ? rule.tls !== 'none' : listener.protocol === 'TLS' || isSecure(listener);
   const [port] = listener.ports;
-  const suffix = !port || port === (secure ? 443 : 80) ? '' : `:${port}`;
+  const suffix = !port || listener.ports.includes(secure ? 443 : 80) ? '' : `:${port}`;
   const { query, method, headers } = extrasOf(exactChoices(rule));
   return {
     url: `${secure ? 'https' : 'http'}://${host.replace('*', 'www')}${suffix}${path}${query}`,

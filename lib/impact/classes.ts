@@ -1,11 +1,12 @@
 import { unique } from '@/lib/collections/group';
+import { portOddness } from '@/lib/match/sample';
 import type { Model } from '@/lib/model/model';
 import type { ChangeKind, Fate, RequestChange } from './change';
 import { differencesOf } from './differences';
 import type { Trial } from './search';
 import { fateOf, sideOf } from './side';
 
-/** The changed requests that were met, with the first of each class as its sample. */
+/** The changed requests that were met, with the first of each class on its most usual port as its sample. */
 export class Classes {
   private readonly byKey = new Map<string, RequestChange>();
 
@@ -29,24 +30,27 @@ export class Classes {
     const key = JSON.stringify([ruleOf(before), ruleOf(after), doors.map(({ door }) => door)]);
     const { scheme, port } = journeys.before.call;
     const known = this.byKey.get(key);
-    const ports = unique([...(known?.ports ?? []), `${scheme}:${port}`]);
+    const isMoreUsual =
+      known?.kinds.length === kinds.length && portOddness(request) < portOddness(known.request);
     // Of two samples, the one that shows more of the change is the better.
     if (
       known &&
+      !isMoreUsual &&
       known.kinds.length >= kinds.length &&
       kinds.every((one) => known.kinds.includes(one))
     ) {
-      known.ports = ports;
+      known.ports = unique([...known.ports, `${scheme}:${port}`]);
       return;
     }
     const isRicher = !known || known.kinds.every((one) => kinds.includes(one));
     const own = isRicher ? key : `${key} ${kinds.join()}`;
-    if (!isRicher && this.byKey.has(own)) return;
+    const rival = isRicher ? known : this.byKey.get(own);
+    if (!isRicher && rival && portOddness(request) >= portOddness(rival.request)) return;
     this.byKey.set(own, {
       key: own,
       request,
       ...(viaAfter && { requestAfter: { ...request, via: viaAfter } }),
-      ports: isRicher ? ports : [`${scheme}:${port}`],
+      ports: unique([`${scheme}:${port}`, ...(rival?.ports ?? [])]),
       kinds,
       sentence: differences.map(({ sentence }) => sentence).join(' '),
       before,

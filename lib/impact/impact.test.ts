@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { traefik } from '@/lib/testing/design';
 import {
   changesOf,
   edge,
@@ -193,4 +194,18 @@ test('front doors can be mapped, and a new route id ignored', () => {
   expect(change(CART, moved('till'), options).changes).toMatchObject([
     { kinds: ['backend'], requestAfter: { via: 'Gateway/infra/next' } },
   ]);
+});
+
+describe('an IngressRoute with TLS on every entry point', () => {
+  const route = (match, name) =>
+    object('traefik.io/v1alpha1', 'IngressRoute', 'shop/site', {
+      spec: { tls: {}, routes: [{ kind: 'Rule', match, services: [{ name, port: 80 }] }] },
+    });
+  const moved = (match) => change([...traefik(), route(match, 'cart')], route(match, 'till'));
+
+  test('has its sample on the usual port', () => {
+    expect(moved('Host(`a.test`)').changes).toMatchObject([
+      { request: { url: 'https://a.test/' }, ports: ['https:443', 'https:80'] },
+    ]);
+  });
 });

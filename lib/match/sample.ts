@@ -112,6 +112,16 @@ export function dialling(rule: Rule, listener?: Listener, door?: FrontDoor, port
   return { scheme, suffix: dialled && dialled !== DEFAULT_PORTS[scheme] ? `:${dialled}` : '' };
 }
 
+/** A Traefik router with TLS takes HTTPS on port 80 too, where no client dials it. */
+export function isOnWrongPort({ url }: TraceRequest): boolean {
+  return /^((https|grpcs):\/\/[^/]*:80|(http|grpc):\/\/[^/]*:443)(\/|$)/.test(url);
+}
+
+/** 0 on the scheme's usual port, 2 on that of the opposite scheme, and 1 on any other. */
+export function portOddness(request: TraceRequest): number {
+  return isOnWrongPort(request) ? 2 : Number(/^\w+:\/\/[^/]*:\d+(\/|$)/.test(request.url));
+}
+
 /** All of a request but its place. The query has its question mark. */
 export function extrasOf(choices: Choice[]): Omit<TraceRequest, 'url'> & { query: string } {
   const pairs = (subject: Subject) =>

@@ -379,6 +379,31 @@ describe('HTTP to HTTPS', () => {
     ]);
   });
 
+  test.each([[['web', 'websecure']], [undefined], [['web']]])(
+    'leads to port 443 from a route with TLS on the entry points %j',
+    (entryPoints) => {
+      const tls = { certResolver: 'acme' };
+      const routes = [router(HOST, 'cart')];
+      const route = traefikObject('IngressRoute', 'site', { entryPoints, routes, tls });
+      const { draft, comparisons } = started(modelOf(traefik(), SERVICES, route), 'https');
+      expect(draft.answer(`${PLAIN}/cart`)).toBe(`301 ${SITE}/cart`);
+      expect(comparisons.map(({ request }) => request)).toEqual([`${PLAIN}/`, `${SITE}/`]);
+      expect(draft.spec('IngressRoute/shop/site').tls).toEqual(tls);
+    },
+  );
+
+  test('leads to the port of the secure entry point where that is not 443', () => {
+    const proxy = traefik();
+    proxy[1].spec.ports[1] = { name: 'secure', port: 8443, targetPort: 443 };
+    const route = traefikObject('IngressRoute', 'site', {
+      routes: [router(HOST, 'cart')],
+      tls: {},
+    });
+    const base = modelOf(proxy, SERVICES, route);
+    expect(started(base, 'https').draft.answer(`${PLAIN}/cart`)).toBe(`301 ${SITE}:8443/cart`);
+    expect(started(base, 'canary').comparisons[0].request).toBe(`${SITE}:8443/`);
+  });
+
   test("takes the HTTPS listener's host where the route names none", () => {
     const listeners = [
       { name: 'http', port: 80, protocol: 'HTTP', ...FROM_ALL },

@@ -3,7 +3,7 @@ import { isInputError } from '@/lib/errors';
 import { isLogin } from '@/lib/filters/guard';
 import { VALID_LOGIN } from '@/lib/filters/auth';
 import { holds } from '@/lib/match/holds';
-import { requestWith, waysToMeet } from '@/lib/match/sample';
+import { isOnWrongPort, portOddness, requestWith, waysToMeet } from '@/lib/match/sample';
 import { condition, conditionsIn } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import { stemsOf } from '@/lib/model/path-index';
@@ -61,12 +61,17 @@ export function waysThrough(model: Model, rules: readonly Rule[], path?: string)
 }
 
 const oddness = ({ request: { url, method, headers }, journey }: Way) =>
-  2 * [method, headers, url.includes('?'), asksLogin(journey)].filter(Boolean).length +
+  4 * [method, headers, url.includes('?'), asksLogin(journey)].filter(Boolean).length +
+  2 * Number(isOnWrongPort({ url })) +
   Number(!isEncrypted({ url }));
 
-export const usualFirst = (a: Way, b: Way) => oddness(a) - oddness(b);
+export const usualFirst = (a: Way, b: Way) =>
+  oddness(a) - oddness(b) || portOddness(a.request) - portOddness(b.request);
 
 export const isEncrypted = ({ url }: TraceRequest) => /^(https|grpcs|tls):/.test(url);
+
+/** Whether a redirect may send clients there. */
+export const isHttpsTarget = ({ request }: Way) => isEncrypted(request) && !isOnWrongPort(request);
 
 export function locationOf({ ending }: Journey): string | undefined {
   return ending.type === 'answered' ? ending.answer.location : undefined;

@@ -22,7 +22,7 @@ import { middlewareBeside } from '../../routes/middleware';
 import { appended } from '../../routes/reference';
 import { change, type Drafting } from '../recipes/recipe';
 import { controllerOf, type Site } from '../site';
-import { isEncrypted } from '../ways';
+import { isEncrypted, isHttpsTarget } from '../ways';
 import { annotate, companion, forNginx, middlewareOn, routerKey } from './companion';
 import { setting, writtenAt } from './editor';
 import { matchOf, priorityOf } from './ingress-route';
@@ -210,7 +210,8 @@ function plainEntryPoint({ model, ways }: Site): Listener {
 const ingressRoute: Redirector = {
   secure(site) {
     const { model, ways, route } = site;
-    if (ways.every(({ request }) => isEncrypted(request))) return { edits: [] };
+    const hasTls = ways.every(({ request }) => isEncrypted(request));
+    if (hasTls && ways.some(isHttpsTarget)) return { edits: [] };
     const { door } = ways[0].rule;
     const own = unique(placesOf(site).map(({ listener }) => listener)).filter(isSecure);
     const secure = own.length
@@ -228,7 +229,7 @@ const ingressRoute: Redirector = {
       ),
     ];
     // The route's own TLS section would replace the entry point's, and with it the resolver.
-    if (secure.every(({ tls }) => tls)) return { edits };
+    if (hasTls || secure.every(({ tls }) => tls)) return { edits };
     return {
       edits: [...edits, setting(site, 'spec.tls', {})],
       cautions: [

@@ -1,13 +1,16 @@
 import { uniqueBy } from '@/lib/collections/group';
+import { portOddness } from '@/lib/match/sample';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/snapshot/id';
 import type { TraceRequest } from '@/lib/trace/result';
 import type { Journey } from '@/lib/trace/walk';
 import { refuse } from '../../plan';
+import { listenerAt } from '../../routes/apis';
+import { isSecure } from '../../routes/ingress-route';
 import { redirectorOf } from '../editors/redirects';
 import { insist, inWords, told } from '../proof';
 import { siteAt } from '../site';
-import { follow, isEncrypted, locationOf } from '../ways';
+import { follow, isHttpsTarget, locationOf, type Way } from '../ways';
 import { change, type Recipe } from './recipe';
 
 const asPlain = (request: TraceRequest): TraceRequest => ({
@@ -23,7 +26,13 @@ export const https: Recipe = (draft, start, _choices, isNewRoute) => {
   const secured = redirector.secure(start);
   if (secured.edits.length) change(draft, start, `Put ${label(id)} on HTTPS alone`, secured.edits);
   const site = siteAt(draft.workspace.model, id, start.service);
-  const encrypted = uniqueBy(site.ways.map(({ request }) => request).filter(isEncrypted), inWords);
+  const oddness = ({ request, rule }: Way) =>
+    2 * portOddness(request) + Number(!isSecure(listenerAt(site.model, rule.listener ?? '')));
+  const targets = site.ways.filter(isHttpsTarget).sort((a, b) => oddness(a) - oddness(b));
+  const encrypted = uniqueBy(
+    targets.map(({ request }) => request),
+    inWords,
+  );
   const [main] = encrypted;
   if (!main)
     refuse(
