@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { compile } from '@/lib/compile/compile';
 import { draftOn, TOWN, traefik } from '@/lib/testing/design';
 import { ingress, ingressClass, NGINX } from '@/lib/testing/ingress';
 import {
@@ -11,6 +12,7 @@ import {
   prefixRule,
   service,
 } from '@/lib/testing/scenario';
+import { runtime } from '@/server/runtime';
 import { servingRoutes } from './site';
 
 const CART = 'Service/shop/cart';
@@ -82,10 +84,13 @@ const BYSTANDERS = [
   ...Array.from({ length: 30 }, (_, n) => [`app-${n}.example.com`, '/cart']),
 ];
 
+/** With the server's runtime, which runs lookaheads. */
+const served = (...parts) => compile(modelOf(...parts).snapshot, runtime);
+
 function busy(world, ...more) {
   const [proxy, route] = WORLDS[world];
   const others = BYSTANDERS.map(([host, path], n) => route(`other-${n}`, host, path, 'web'));
-  return modelOf(
+  return served(
     proxy,
     SERVICES,
     others,
@@ -174,12 +179,8 @@ describe.each(Object.keys(WORLDS))('among live routes on %s', (world) => {
   });
 
   test("Strip a prefix strips the route's own, once", () => {
-    // ingress-nginx ranks by length, and the regex is longer than the path beneath it.
-    const takes = world === 'ingress-nginx';
-    const { draft, cautions } = takes ? started(base, 'strip') : run('strip');
-    expect(cautions).toEqual(
-      takes ? [`This also takes requests away from Ingress shop/other-1 (${SITE}/cart/img).`] : [],
-    );
+    const { draft, cautions } = run('strip');
+    expect(cautions).toEqual([]);
     expect(draft.answer(`${SITE}/cart/items/1`)).toBe('shop/cart:80 /items/1');
     expect(() => draft.start('strip', { service: CART })).toThrow('rewritten already');
   });
@@ -343,6 +344,58 @@ describe('Protect a path', () => {
     expect(draft.start('strip', { service: CART }).cautions).toEqual([
       `Service shop/cart asks users to sign in elsewhere, and this opens a way round that: IngressRoute shop/site (${SITE}/api/admin).`,
     ]);
+  });
+});
+
+describe('Strip a prefix on ingress-nginx', () => {
+  function stripped(path, pathType = 'Prefix', build = served) {
+    const site = ingress('shop/site', {
+      'shop.example.com/cart': 'cart',
+      [`shop.example.com${path}`]: 'login',
+      'shop.example.com/': 'web',
+    });
+    const own = site.spec.rules.flatMap(({ http }) => http.paths);
+    own.find((each) => each.path === path).pathType = pathType;
+    if (pathType === 'ImplementationSpecific')
+      site.metadata.annotations = { 'nginx.ingress.kubernetes.io/use-regex': 'true' };
+    const { draft, cautions } = started(build(NGINX, SERVICES, site), 'strip');
+    return { cautions, at: (...paths) => paths.map((each) => draft.answer(PLAIN + each)) };
+  }
+
+  test('leaves a path within it to the rule of the same Ingress', () => {
+    const { at, cautions } = stripped('/cart/pay');
+    expect(at('/cart/pay', '/cart/pay/1', '/cart/payment', '/cart')).toEqual([
+      'shop/login:80 /cart/pay',
+      'shop/login:80 /cart/pay/1',
+      'shop/cart:80 /payment',
+      'shop/cart:80 /',
+    ]);
+    expect(cautions).toEqual([]);
+  });
+
+  test('leaves an exact path no more than it had', () => {
+    expect(stripped('/cart/pay', 'Exact').at('/cart/pay', '/cart/pay/1')).toEqual([
+      'shop/login:80 /cart/pay',
+      'shop/cart:80 /pay/1',
+    ]);
+  });
+
+  test('says that it outranks a regex of the same Ingress', () => {
+    expect(stripped('/cart/v[12]', 'ImplementationSpecific').cautions).toEqual([
+      `This also takes requests away from Ingress shop/site (${SITE}/cart/v1).`,
+    ]);
+  });
+
+  test('says that it takes a path within it, where no lookahead can be run', () => {
+    expect(stripped('/cart/pay', 'Prefix', modelOf).cautions).toEqual([
+      `This also takes requests away from Ingress shop/site (${SITE}/cart/pay).`,
+    ]);
+  });
+
+  test('says that another path then takes more', () => {
+    const { at, cautions } = stripped('/pay');
+    expect(at('/payx')).toEqual(['shop/login:80 /payx']);
+    expect(cautions).toEqual([expect.stringContaining(`to Ingress shop/site (${SITE}/payx)`)]);
   });
 });
 

@@ -2,17 +2,22 @@ import { unique, uniqueBy } from '@/lib/collections/group';
 import { authenticationOf } from '@/lib/exposure/authentication';
 import { hostsOf, patternsFor } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
 import { type Id, label } from '@/lib/snapshot/id';
 import type { TraceRequest } from '@/lib/trace/result';
+import type { Journey } from '@/lib/trace/walk';
 import { listed } from '@/lib/text/sentence';
 import { inWords } from './proof';
 import type { Site } from './site';
 import {
   asksLogin,
+  atPath,
   follow,
+  locationOf,
   openWaysTo,
   pathAt,
   rulesTo,
+  sendsTo,
   signedIn,
   usualFirst,
   type Way,
@@ -26,6 +31,8 @@ const MAX_RULES = 500;
 export interface Focus {
   path?: string;
   headers?: TraceRequest['headers'];
+  /** A Service that is meant to get the requests of every rule of the route. */
+  proxy?: Id;
 }
 
 function named(ways: readonly Way[]): string {
@@ -33,13 +40,28 @@ function named(ways: readonly Way[]): string {
   return listed(first.map(({ rule, request }) => `${label(rule.route)} (${inWords(request)})`));
 }
 
-/** The requests of other routes that these now win. */
-export function takenFromOthers(before: Model, after: Model, routes: Id[], focus: Focus): string[] {
+/** The rules that shared a host with these routes, their own among them. */
+function rulesBeside(before: Model, after: Model, routes: readonly Id[]): Rule[] {
   const hosts = routes.flatMap((id) => after.rulesOf(id)).flatMap(({ match }) => hostsOf(match));
-  const neighbours = unique(hosts.flatMap(patternsFor))
+  return unique(hosts.flatMap(patternsFor))
     .flatMap((host) => before.rulesForHost(host).slice(0, MAX_RULES))
-    .filter(({ route, implicit }) => !implicit && !routes.includes(route))
+    .filter(({ implicit }) => !implicit)
     .slice(0, MAX_RULES);
+}
+
+const targetsOf = ({ winner }: Journey) => winner?.backends.map(({ target }) => target) ?? [];
+
+/** The requests that these routes now take from other routes, or from their rules for other Services. */
+export function takenFromOthers(
+  before: Model,
+  after: Model,
+  routes: Id[],
+  service: Id,
+  focus: Focus,
+): string[] {
+  const neighbours = rulesBeside(before, after, routes).filter(
+    (rule) => !routes.includes(rule.route) || !sendsTo(rule, service),
+  );
   const taken = unique([undefined, focus.path])
     .flatMap((path) => waysThrough(before, neighbours, path))
     .map(({ request, ...way }) => ({
@@ -47,10 +69,36 @@ export function takenFromOthers(before: Model, after: Model, routes: Id[], focus
       request: { ...request, headers: { ...request.headers, ...focus.headers } },
     }))
     .filter(({ request }) => {
-      const [was, is] = [before, after].map((model) => follow(model, request).winner?.route ?? '');
-      return routes.includes(is ?? '') && !routes.includes(was ?? '');
+      const [was, is] = [follow(before, request), follow(after, request)];
+      if (!routes.includes(is.winner?.route ?? '')) return false;
+      if (!routes.includes(was.winner?.route ?? '')) return true;
+      // An edit moves a route's rules about, so they are told apart by where they send.
+      const meant = [...targetsOf(was), focus.proxy];
+      return (
+        !locationOf(is) &&
+        !targetsOf(was).includes(service) &&
+        targetsOf(is).some((target) => !meant.includes(target))
+      );
     });
   return taken.length ? [`This also takes requests away from ${named(taken)}.`] : [];
+}
+
+/** With one regex on a host, ingress-nginx reads all its paths as regexes, which have no end. */
+export function widened({ model, route, service }: Site, after: Model): string[] {
+  const others = rulesBeside(model, model, [route.resource.id]).filter(
+    (rule) => !sendsTo(rule, service),
+  );
+  const gained = waysThrough(model, others).flatMap((way) => {
+    const request = atPath(way.request, `${way.journey.call.path}x`);
+    const goesThere = (state: Model) =>
+      targetsOf(follow(state, request)).join() === targetsOf(way.journey).join();
+    return goesThere(after) && !goesThere(model) ? { ...way, request } : [];
+  });
+  return gained.length
+    ? [
+        `Other paths of the host then match as regexes, which gives further requests to ${named(gained)}.`,
+      ]
+    : [];
 }
 
 function openWays(model: Model, service: Id, paths: readonly string[]): Way[] {

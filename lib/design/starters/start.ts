@@ -68,7 +68,7 @@ export function start(drafting: Drafting, id: string, choices: StarterChoices): 
     ]),
     cautions: [
       ...cautions,
-      ...takenFromOthers(before, after, [...changed, route], focus),
+      ...takenFromOthers(before, after, [...changed, route], service, focus),
       ...newlyOpen(before, after, service),
     ],
   };

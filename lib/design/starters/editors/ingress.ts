@@ -1,7 +1,9 @@
-import { uniqueBy } from '@/lib/collections/group';
+import { unique, uniqueBy } from '@/lib/collections/group';
 import { type Entry, entriesOf, type Ingress } from '@/lib/compile/ingress/paths';
 import type { Edit } from '@/lib/manifests/edit';
 import { quoteRegex } from '@/lib/match/regex';
+import { ANY_HOST } from '@/lib/model/hostname';
+import { isKind } from '@/lib/schemas/kinds';
 import { type Id, label } from '@/lib/snapshot/id';
 import { FIRST_PERCENT } from '../../gestures/rules';
 import { refuse } from '../../plan';
@@ -24,7 +26,13 @@ import { type Editor, HEADER, mainRule, setting } from './editor';
 /** ingress-nginx's usual way to capture all that follows a prefix, as `$2`. */
 const REST = '(/|$)(.*)';
 
-const stemOf = ({ path }: Entry) => (path.endsWith(REST) ? path.slice(0, -REST.length) : path);
+/** What `sparing` puts between a prefix and REST. */
+const SPARED = /\(\?!.*\)$/;
+
+const headOf = ({ path }: Entry) => (path.endsWith(REST) ? path.slice(0, -REST.length) : path);
+
+const stemOf = (entry: Entry) =>
+  entry.path.endsWith(REST) ? headOf(entry).replace(SPARED, '') : entry.path;
 
 const isRegex = (entry: Entry) =>
   entry.type === 'ImplementationSpecific' && /[(*+?[{|^$]/.test(stemOf(entry));
@@ -66,6 +74,29 @@ export function ingressEditor(site: Site, ingress: Ingress): Editor {
     return [
       companion(site, ingress, 'canary', entries, forNginx({ canary: 'true', ...annotations })),
     ];
+  }
+
+  /** The plain paths within this one, of any Ingress that serves its host at this front door. */
+  function entriesWithin(outer: Entry): Entry[] {
+    const origins = model
+      .rulesForHost(outer.host || ANY_HOST)
+      .filter(({ door, fault }) => door === site.ways[0].rule.door && !fault)
+      .map(({ origin }) => origin);
+    return unique(origins.map(({ object }) => object))
+      .flatMap((id) => {
+        const other = model.snapshot.get(id);
+        return other && isKind(other, 'Ingress') ? entriesOf(other) : [];
+      })
+      .filter(
+        (entry) =>
+          entry.host === outer.host &&
+          !isRegex(entry) &&
+          isUnder(stemOf(entry), stemOf(outer)) &&
+          (entry.type === 'Exact' || !isUnder(stemOf(outer), stemOf(entry))) &&
+          origins.some(
+            ({ object, field }) => object === entry.origin.object && field === entry.origin.field,
+          ),
+      );
   }
 
   /** A priority that is set holds for the companion too, which would then tie. */
@@ -123,7 +154,15 @@ export function ingressEditor(site: Site, ingress: Ingress): Editor {
       }
       const captured = entries.map((entry): Entry => {
         if (isRegex(entry)) refuse(`A prefix can't be stripped from the regex ${entry.path}.`);
-        const path = capturing(prefix, beyond(stemOf(entry), prefix), entry.type === 'Exact');
+        const from = (head: string) =>
+          capturing(head, beyond(stemOf(entry), prefix), entry.type === 'Exact');
+        const isStaying = ({ origin }: Entry) =>
+          origin.object !== ingress.id || !moved.some((each) => each.origin.field === origin.field);
+        const inner = entry.type === 'Exact' ? [] : entriesWithin(entry).filter(isStaying);
+        // ingress-nginx tries the longest path first, and the regex is longer than what it replaces.
+        const outranks = inner.some(({ path }) => path.length <= from(prefix).length);
+        // A lookahead that can't be run here can't be proved either. The starter then warns.
+        const path = from(outranks && model.runtime.backtrack ? sparing(prefix, inner) : prefix);
         return { ...entry, path, type: 'ImplementationSpecific' };
       });
       return setApart(
@@ -182,6 +221,18 @@ function capturing(prefix: string, rest: string, isExact: boolean): string {
   return tail ? `${prefix}(/|$)(${tail}(/.*)?)$` : prefix + REST;
 }
 
+/** A regex for the prefix, but not where one of these paths within it follows. */
+function sparing(prefix: string, inner: readonly Entry[]): string {
+  const tails = inner.map((entry) => {
+    const stem = stemOf(entry);
+    const tail = quoteRegex(beyond(stem, prefix));
+    if (entry.type === 'Exact') return `${tail}$`;
+    const isBySegments = stem !== entry.path || (entry.type === 'Prefix' && !stem.endsWith('/'));
+    return isBySegments ? `${tail}(?:/|$)` : tail;
+  });
+  return `${prefix}(?!${unique(tails).join('|')})`;
+}
+
 /** The entry for only this path, which the backend still gets as it did. */
 function narrowedTo(entry: Entry, path: string): Entry | undefined {
   if (isRegex(entry))
@@ -193,6 +244,6 @@ function narrowedTo(entry: Entry, path: string): Entry | undefined {
   if (entry.type === 'Exact' || !path.startsWith(stem)) return undefined;
   if (stem === entry.path) return { ...entry, path, type: 'Prefix' };
   return isUnder(path, stem)
-    ? { ...entry, path: capturing(stem, beyond(path, stem), false) }
+    ? { ...entry, path: capturing(headOf(entry), beyond(path, stem), false) }
     : undefined;
 }

@@ -90,7 +90,7 @@ export const protect: Recipe = (draft, site, choices) => {
   );
   return {
     requests: [main.request, ...(untouched ? [untouched.request] : [])],
-    focus: { path },
+    focus: { path, proxy: 'proxy' in guard ? guard.proxy : undefined },
     later: missing ? ['With the Secret', ready] : undefined,
     cautions: [
       ...stillOpen(ready, service, arriving),

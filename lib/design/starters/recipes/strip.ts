@@ -5,6 +5,7 @@ import { suggestedPath } from '../catalogue';
 import { editorOf } from '../editors/editors';
 import { beyond, isUnder, typedPath } from '../paths';
 import { insist, told } from '../proof';
+import { widened } from '../side-effects';
 import { prefixOf } from '../site';
 import { atPath, follow, pathAt, rulesTo, signedIn, waysThrough } from '../ways';
 import { change, type Recipe } from './recipe';
@@ -41,5 +42,5 @@ export const strip: Recipe = (draft, site, choices) => {
     requests,
     (journey) => pathAt(journey, service) === (beyond(journey.call.path, prefix) || '/'),
   );
-  return { requests: requests.slice(0, 1), focus: { path } };
+  return { requests: requests.slice(0, 1), focus: { path }, cautions: widened(site, after) };
 };
