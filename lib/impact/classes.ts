@@ -1,10 +1,12 @@
 import { unique } from '@/lib/collections/group';
+import { holds } from '@/lib/match/holds';
 import { portOddness } from '@/lib/match/sample';
+import { conditionsIn } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import type { ChangeKind, Fate, RequestChange } from './change';
 import { differencesOf } from './differences';
 import type { Trial } from './search';
-import { fateOf, sideOf } from './side';
+import { fateOf, type Side, sideOf } from './side';
 
 /** The changed requests that were met, with the first of each class on its most usual port as its sample. */
 export class Classes {
@@ -27,7 +29,12 @@ export class Classes {
     const kinds = differences.map(({ kind }) => kind);
     // Where a request meets no rule it may be of any door, so the other side's door stands for both.
     const doors = [before, after].filter((fate) => fate.rule || !(before.rule || after.rule));
-    const key = JSON.stringify([ruleOf(before), ruleOf(after), doors.map(({ door }) => door)]);
+    const key = JSON.stringify([
+      ruleOf(before),
+      ruleOf(after),
+      doors.map(({ door }) => door),
+      ...unique(sides.flatMap(hostsMet)),
+    ]);
     const { scheme, port } = journeys.before.call;
     const known = this.byKey.get(key);
     const isMoreUsual =
@@ -61,6 +68,17 @@ export class Classes {
   all(): RequestChange[] {
     return [...this.byKey.values()];
   }
+}
+
+/** Of a rule's several hosts, those that the request meets: each is a class of its own. */
+function hostsMet({ rule, journey }: Side): string[] {
+  const hosts = (rule ? conditionsIn(rule.match) : []).filter(
+    ({ subject }) => subject === 'host' || subject === 'sni',
+  );
+  if (hosts.length < 2) return [];
+  return hosts
+    .filter((one) => holds(one, journey.facts))
+    .flatMap(({ test }) => ('value' in test ? test.value : []));
 }
 
 /** One rule may forward some requests and answer others. Listeners that act alike are one class. */

@@ -203,6 +203,15 @@ describe('an IngressRoute with TLS on every entry point', () => {
     });
   const moved = (match) => change([...traefik(), route(match, 'cart')], route(match, 'till'));
 
+  test.each([
+    ['Host(`a.test`) || Host(`b.test`)', ['a.test/', 'b.test/']],
+    ['(Host(`a.test`) || Host(`b.test`)) && PathPrefix(`/p`)', ['a.test/p', 'b.test/p']],
+    ['HostRegexp(`^a[.]test$`) || HostRegexp(`^b[.]test$`)', ['a.test/', 'b.test/']],
+    ['Host(`a.test`) && !Host(`b.test`)', ['a.test/']],
+  ])('lists each host of %s', (match, places) => {
+    expect(moved(match).lines).toEqual(places.map((place) => `backend https://${place}`));
+  });
+
   test('has its sample on the usual port', () => {
     expect(moved('Host(`a.test`)').changes).toMatchObject([
       { request: { url: 'https://a.test/' }, ports: ['https:443', 'https:80'] },
