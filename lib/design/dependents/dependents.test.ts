@@ -103,6 +103,27 @@ describe("a certificate's hosts", () => {
     expect(messages()).toEqual([expect.stringContaining('b.test, but it is not in tls.hosts')]);
   });
 
+  test.each([
+    [
+      [{ main: 'a.test' }],
+      'a.test, b.test, c.test',
+      [{ main: 'a.test', sans: ['b.test', 'c.test'] }],
+    ],
+    [[{ main: 'a.test' }], 'b.test, c.test', [{ main: 'b.test', sans: ['c.test'] }]],
+    [
+      [{ main: 'x.test' }, { main: 'y.test', sans: ['a.test'] }],
+      'b.test, a.test',
+      [{ main: 'x.test' }, { main: 'y.test', sans: ['a.test', 'b.test'] }],
+    ],
+    [[{ main: '*.test' }], 'a.test, b.test', [{ main: '*.test' }]],
+    [[{ main: 'x.test' }], 'a.test, b.test', [{ main: 'x.test' }]],
+  ])('%j follow the further hosts in %s', (domains, typed, wanted) => {
+    const spec = { routes: [router('Host(`a.test`)')], tls: { secretName: 'web', domains } };
+    const { draft, retype } = opened([traefikObject('IngressRoute', 'cart', spec)], ROUTE);
+    retype(ROUTE, 'Hosts', typed);
+    expect(draft.spec(ROUTE).tls.domains).toEqual(wanted);
+  });
+
   test("follow an IngressRoute's hosts", () => {
     const tls = { certResolver: 'acme', domains: [{ main: 'a.test', sans: ['b.test'] }] };
     const routes = [router('(Host(`a.test`) || Host(`b.test`)) && PathPrefix(`/a`)')];

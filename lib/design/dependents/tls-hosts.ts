@@ -16,11 +16,16 @@ interface Named {
   path: FieldPath;
 }
 
-function servedHosts({ kind, raw }: Resource): string[] {
+function servedHosts(resource: Resource): string[] {
+  const { kind, raw } = resource;
   if (kind === 'Ingress')
     return pathsLike(raw, 'spec.rules.#').map((rule) => textAt(raw, [...rule, 'host']));
+  return hostsByRouter(resource).flat();
+}
+
+function hostsByRouter({ kind, raw }: Resource): string[][] {
   const matcher = kind === 'IngressRouteTCP' ? 'HostSNI' : 'Host';
-  return pathsLike(raw, 'spec.routes.#.match').flatMap((match) =>
+  return pathsLike(raw, 'spec.routes.#.match').map((match) =>
     valuesAskedFor(matcher, textAt(raw, match)),
   );
 }
@@ -56,6 +61,17 @@ export function followHosts({ before, after }: Revision): Edit[] {
       // A certificate without hosts would be for every host, so its last one stays.
       const spare = old.find((at) => named.some((other) => isSibling(at, other)));
       if (spare && !removals.length) removals.push(...removal(after, spare.path));
+    }
+  }
+  // A further host of a rule joins the certificate of the rule's others.
+  const earlier = hostsByRouter(before);
+  for (const [index, hosts] of hostsByRouter(after).entries()) {
+    const others = [...hosts, ...(earlier[index] ?? [])];
+    const at = named.find((each) => others.some((host) => isNamed([each], host)));
+    for (const host of hosts) {
+      if (!at || met.has(host) || isNamed(named, host) || earlier.flat().includes(host)) continue;
+      edits.push(beside(after, at, host));
+      met.add(host);
     }
   }
   return [...edits, ...removals];
