@@ -4,13 +4,15 @@ import { formatField } from '@/lib/manifests/field';
 import { faultKey, type Remedy } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { label } from '@/lib/snapshot/id';
+import type { Rule } from '@/lib/model/rule';
+import { label, parseId } from '@/lib/snapshot/id';
 import { attach } from './gestures/publish';
 import { isWithin } from './plan';
 import { referencesOf } from './references';
 import { attachmentFaultsOf, remediesOf } from './remedies';
 import { readRoute } from './routes/apis';
 import type { Parent, Route } from './routes/route';
+import { follow } from './starters/ways';
 import { changesOf, type Workspace } from './workspace';
 
 /** The compiler's remedies for these change the Gateway or the host name, never the listener. */
@@ -25,6 +27,7 @@ export function fixesFor(workspace: Workspace, flaw: Flaw): (Remedy & { done?: s
   return [
     ...(move ? [move] : []),
     ...removalsFor(workspace, flaw),
+    ...prioritiesFor(workspace, flaw),
     ...remediesOf(workspace.model, flaw),
   ];
 }
@@ -37,6 +40,31 @@ function removalsFor({ model }: Workspace, { origin, related = [] }: Flaw): Reme
     .filter(({ target }) => !model.snapshot.get(target))
     .filter(({ path }) => isWithin(origin.field, formatField(path)))
     .map(({ target, remove }) => ({ title: `Do without ${label(target)}`, edits: remove() }));
+}
+
+/** Traefik ranks by a rule's length, so one whose text grows may hide a narrower one. */
+function prioritiesFor(
+  { base, model, drafted }: Workspace,
+  { code, rule, request }: Flaw,
+): Remedy[] {
+  if (code !== 'rule-shadowed' || !rule?.priority || !request) return [];
+  const { winner } = follow(model, request);
+  if (!winner?.priority || winner.layer !== rule.layer) return [];
+  const ranking = ({ route, origin }: Rule, value: number): Remedy[] => {
+    const position = /^spec\.routes\[(\d+)\]$/.exec(origin.field)?.[1];
+    // Zero stands for no priority at all.
+    if (!position || !value || !drafted.some(({ id }) => id === route)) return [];
+    const title = `Give rule ${Number(position) + 1} of ${parseId(route).name} priority ${value}`;
+    return [
+      { title, edits: [{ type: 'set', object: route, field: `${origin.field}.priority`, value }] },
+    ];
+  };
+  // Its rank in the source keeps its order with every other neighbour too.
+  const earlier = base
+    .rulesOf(winner.route)
+    .find(({ origin }) => origin.field === winner.origin.field);
+  const below = Math.min(earlier?.priority?.value ?? Infinity, rule.priority.value - 1);
+  return [...ranking(winner, below), ...ranking(rule, winner.priority.value + 1)];
 }
 
 /** To the first other listener of the same Gateway that is seen to take the route. */

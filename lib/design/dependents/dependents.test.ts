@@ -139,6 +139,32 @@ describe("a certificate's hosts", () => {
   });
 });
 
+describe('a rule that grows past its neighbour', () => {
+  const broad = 'Host(`a.test`) && PathPrefix(`/wiki`)';
+  const narrow = {
+    ...router('Host(`a.test`) && PathPrefix(`/wiki/img`)'),
+    services: [{ name: 'login', port: 80 }],
+  };
+  const grown = 'Host(`a.test`) || Host(`b.test`)';
+
+  test.each([
+    `Give rule 1 of cart priority ${broad.length}`,
+    `Give rule 2 of cart priority ${broad.replace('Host(`a.test`)', `(${grown})`).length + 1}`,
+  ])('is mended by "%s"', (title) => {
+    const spec = { entryPoints: ['web'], routes: [router(broad), narrow] };
+    const { draft, fill, mend, messages } = opened(
+      [traefikObject('IngressRoute', 'cart', spec)],
+      ROUTE,
+    );
+    fill(ROUTE, 'Hosts', 'a.test, b.test');
+    expect(draft.answer('http://a.test/wiki/img')).toBe('shop/cart:80 /wiki/img');
+    mend(title);
+    expect(draft.answer('http://a.test/wiki/img')).toBe('shop/login:80 /wiki/img');
+    expect(draft.answer('http://b.test/wiki')).toBe('shop/cart:80 /wiki');
+    expect(messages()).toEqual([]);
+  });
+});
+
 describe('a stripped prefix', () => {
   const STRIP = 'Middleware/shop/strip';
   const strip = traefikObject('Middleware', 'strip', { stripPrefix: { prefixes: ['/api'] } });
