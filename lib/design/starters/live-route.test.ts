@@ -329,6 +329,20 @@ describe('Protect a path', () => {
     expect(() => started(busy('Traefik 3'), 'protect', choices)).toThrow(why);
   });
 
+  test('names "satisfy: any": it refuses with an open allow list, and warns with a narrow one', () => {
+    const behind = (range) => {
+      const nginx = { satisfy: 'any', 'whitelist-source-range': range };
+      const site = ingress('shop/site', { 'shop.example.com/': 'cart' }, { nginx });
+      return started(modelOf(NGINX, SERVICES, USERS, site), 'protect');
+    };
+    expect(() => behind('0.0.0.0/0')).toThrow(
+      /has "satisfy: any".*0\.0\.0\.0\/0.*That is everybody/,
+    );
+    expect(behind('10.0.0.0/8').cautions.join()).toContain(
+      'needs no login if it comes from 10.0.0.0/8',
+    );
+  });
+
   test('names a Service that is exposed by itself', () => {
     const base = busy('Traefik 3', USERS, service('shop/cart', { type: 'LoadBalancer' }));
     expect(started(base, 'protect').cautions[0]).toContain(
@@ -484,6 +498,13 @@ describe('HTTP to HTTPS', () => {
     const proxy = traefikWith('--providers.kubernetescrd.ingressclass=outer');
     const { draft } = started(modelOf(proxy, SERVICES, route), 'https');
     expect(draft.answer(`${PLAIN}/cart`)).toBe(`301 ${SITE}/cart`);
+  });
+
+  test.each([[undefined], [onHttp]])("names the HTTPS listener's missing Secret", (parents) => {
+    const broken = { ...HTTPS, tls: { certificateRefs: [{ name: 'gone' }] } };
+    expect(() => started(modelOf(TOWN, edge([HTTP, broken]), site(parents)), 'https')).toThrow(
+      /^Listener https of Gateway infra\/edge serves nothing.*Secret infra\/gone/,
+    );
   });
 
   test('refuses where there is no HTTPS to go to', () => {

@@ -78,7 +78,9 @@ export function prefixOf({ match }: Rule): string {
 }
 
 function troubleOf(model: Model, id: Id, rules: readonly Rule[]): string {
-  const fault = rules.find((rule) => rule.fault)?.fault;
+  const closed = rules.map(({ listener }) => model.listener(listener ?? '')?.fault);
+  const fault =
+    rules.find((rule) => rule.fault)?.fault ?? (closed.every(Boolean) ? closed[0] : undefined);
   if (fault) return fault.message;
   const attempts = rules.flatMap((rule) => attemptsOn(model, rule));
   if (attempts.some(isWon)) return `${label(id)} only redirects.`;

@@ -1,6 +1,7 @@
 import { unique } from '@/lib/collections/group';
 import { CLASS_ANNOTATION } from '@/lib/compile/ingress/class';
 import { entriesOf, type Ingress } from '@/lib/compile/ingress/paths';
+import { maskText } from '@/lib/manifests/credentials';
 import type { Edit } from '@/lib/manifests/edit';
 import { annotationField } from '@/lib/manifests/field';
 import type { Listener } from '@/lib/model/front-door';
@@ -126,11 +127,17 @@ const httpRoute: Redirector = {
         refuse(
           `${label(door)} has no HTTPS listener for ${host === ANY_HOST ? 'any host' : host}. Add one with a certificate first.`,
         );
+      const chosen = host === ANY_HOST || isWildcard(host) ? all : covering.slice(0, 1);
+      const [first] = chosen;
+      if (first?.fault && chosen.every(({ fault }) => fault))
+        refuse(
+          `Listener ${first.name} of ${label(door)} serves nothing, so a redirect would lead nowhere. ${maskText(first.fault.message)}`,
+        );
       if (!covering.length)
         cautions.push(
           `Only ${listed(all.map((each) => each.hostname ?? ''))} has HTTPS, so ${label(route.resource.id)} no longer serves other hosts.`,
         );
-      return host === ANY_HOST || isWildcard(host) ? all : covering.slice(0, 1);
+      return chosen;
     });
     const dropped = route.parents.filter(({ door, listener }) =>
       plain.some((place) =>

@@ -73,6 +73,12 @@ export const protect: Recipe = (draft, site, choices) => {
   const missing =
     secret && !after.snapshot.get(secret) && !absenceOf(after.cluster, secret) ? secret : undefined;
   const ready = missing ? withSecret(after, missing) : after;
+  const journeys = requests.map((request) => follow(ready, request));
+  const [waived] = journeys.filter((journey) => !isGuarded(journey)).flatMap(waiversOn);
+  if (waived)
+    refuse(
+      `A password would not protect ${path}, since ${label(id)} has "satisfy: any". ${waived} Narrow the allow list, or remove that annotation.`,
+    );
   insist(ready, requests, isGuarded);
   const behind = unique(
     open.flatMap(({ journey }) => journey.deliveries.map(({ backend }) => backend.target)),
@@ -94,6 +100,7 @@ export const protect: Recipe = (draft, site, choices) => {
     later: missing ? ['With the Secret', ready] : undefined,
     cautions: [
       ...stillOpen(ready, service, arriving),
+      ...unique(journeys.flatMap(waiversOn)),
       ...(missing
         ? [
             `${label(missing)} does not exist, and nobody gets in until it does. To create it: ${creation(missing)}`,
@@ -107,6 +114,13 @@ export const protect: Recipe = (draft, site, choices) => {
     ],
   };
 };
+
+/** Whom `satisfy: any` spares the login, in words. */
+function waiversOn({ winner }: Journey): string[] {
+  return (winner?.filters ?? []).flatMap((filter) =>
+    filter.type === 'opaque' && filter.name === 'satisfy' ? filter.summary : [],
+  );
+}
 
 /** Rules can ask for one method, and so hide each other for that one alone. */
 const METHODS = [undefined, 'POST', 'OTHER'];
