@@ -59,3 +59,25 @@ test("an IngressRoute's match is edited in boxes", async ({ page, demo }) => {
     'Host(`data.tools.example.net`) && (PathPrefix(`/a`) || PathPrefix(`/b`)) && Header(`X-Env`, `beta`)',
   );
 });
+
+test('a narrow window folds the trace, and a message goes with its draft', async ({
+  page,
+  demo,
+}) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await page.goto(`${demo.url}/design`);
+  const designer = designerOn(page);
+  const dialog = await designer.openStarter('Protect a path', 'shop/cart', 'accounts/login');
+  await dialog.getByRole('button', ADD).click();
+  const unfold = designer.message.getByRole('button', { name: 'Before and after' });
+  await expect(unfold).toBeVisible();
+  await expect(designer.message.getByRole('group')).toBeHidden();
+  await unfold.click();
+  await expect(designer.message.getByRole('group')).toBeVisible();
+
+  await page.getByRole('button', { name: 'Clear the draft' }).click();
+  await expect(designer.message).toContainText('The draft is empty');
+  await page.getByRole('button', { name: 'Undo', exact: true }).click();
+  // Sooner than it would fade by itself.
+  await expect(designer.message).toBeEmpty({ timeout: 2000 });
+});

@@ -2,6 +2,7 @@ import { ArrowRight, Globe, Layers, ScanSearch } from 'lucide-react';
 import { cn } from '@/components/ui';
 import type { RouteCard as Route } from '@/lib/design/board';
 import { ruleHeight, SIZE } from '@/lib/design/layout';
+import { briefMatch } from '@/lib/design/routes/match-parts';
 import type { Piece, RuleBackend } from '@/lib/design/routes/route';
 import { apportion } from '@/lib/design/weights';
 import { type Id, parseId } from '@/lib/snapshot/id';
@@ -96,6 +97,7 @@ function RuleRows({
 function PieceRow({ object, piece, isMatch }: { object: Id; piece: Piece; isMatch?: boolean }) {
   const { objects } = useDesigner();
   const Icon = isMatch ? ScanSearch : Layers;
+  const isRouter = isMatch && parseId(object).kind === 'IngressRoute';
   // A Middleware of the draft has no card, so its row opens it.
   const origin =
     piece.refers && objects.has(piece.refers)
@@ -104,7 +106,9 @@ function PieceRow({ object, piece, isMatch }: { object: Id; piece: Piece; isMatc
   return (
     <Selectable origin={origin} style={ROW} title={piece.text}>
       <Icon aria-label={isMatch ? 'Match' : 'Filter'} className={ICON} />
-      <span className={cn('grow truncate', isMatch && 'font-mono')}>{piece.text}</span>
+      <span className={cn('grow truncate', isMatch && 'font-mono')}>
+        {isRouter ? briefMatch(piece.text) : piece.text}
+      </span>
       <ProblemMark origin={origin} />
     </Selectable>
   );

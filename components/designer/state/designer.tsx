@@ -30,9 +30,8 @@ function useDesignerState() {
     (next: Message | undefined) => setSaid(next && { ...next, draft: read() }),
     [read],
   );
-  // A refusal, a caution or a trace is true of one draft, and shows no longer than that draft stands.
-  const message =
-    (said?.state === 'ok' && !said.comparison) || said?.draft === text ? said : undefined;
+  // A message is true of one draft, and shows no longer than that draft stands.
+  const message = said?.draft === text ? said : undefined;
   const review = useReview(text, shown);
   const objects = useMemo(() => new Map(objectsIn(text).map((each) => [each.id, each])), [text]);
   const typing = useRef<Typing>(undefined);

@@ -5,6 +5,7 @@ import { boardOf } from '../board';
 import { after } from '../workspace';
 import { formEdits, typedOf, valueOf } from './edits';
 import { formsTo } from './forms';
+import { briefMatch } from '../routes/match-parts';
 
 const ROUTE = 'IngressRoute/shop/cart';
 
@@ -88,3 +89,11 @@ test('a backtick in a box stays a part of the value', () => {
   type('Exact paths', '/`) || Host(`b');
   expect(BOXES.map(shown)).toEqual(['a.test', '', '/`) || Host(`b', '', '']);
 });
+
+test.each([
+  ['(Host(`a.test`) || Host(`b.test`)) && PathPrefix(`/wiki`)', '/wiki on a.test, b.test'],
+  ['Host(`a.test`) && Path(`/hook`) && !Method(`GET`)', '= /hook !Method(`GET`) on a.test'],
+  ['Host(`a.test`)', 'a.test'],
+  ['Host(`a.test`) || Path(`/x`)', 'Host(`a.test`) || Path(`/x`)'],
+  ['Host(`a.te', 'Host(`a.te'],
+])('a card shows %s with its path first', (rule, brief) => expect(briefMatch(rule)).toBe(brief));

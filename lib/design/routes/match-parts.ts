@@ -68,6 +68,19 @@ export function readMatch(rule: string): MatchParts {
   };
 }
 
+/** For a narrow row. The hosts come last, since a route's rules mostly share them. */
+export function briefMatch(rule: string): string {
+  const { hosts = [], paths, methods = [], headers = {}, rest } = readMatch(rule);
+  const places = [...(paths?.prefixes ?? []), ...(paths?.exact ?? []).map((path) => `= ${path}`)];
+  const conditions = [
+    methods.join(', '),
+    places.join(', '),
+    ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
+    ...rest,
+  ];
+  return [conditions.filter(Boolean).join(' '), hosts.join(', ')].filter(Boolean).join(' on ');
+}
+
 export const withHosts = (rule: string, hosts: readonly string[]) =>
   withPart(rule, 'hosts', anyOf(hosts.map((host) => matcherText('Host', host))));
 
