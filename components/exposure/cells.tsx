@@ -7,6 +7,7 @@ import {
   Reply,
   ShieldCheck,
   ShieldHalf,
+  ShieldOff,
 } from 'lucide-react';
 import type { ComponentProps } from 'react';
 import { Badge, cn, OverlayBadge, ObjectLink, StateMark, toneText } from '@/components/ui';
@@ -191,12 +192,20 @@ function UnknownTls({ ports }: Pick<ExposureRow, 'ports'>) {
 
 const SHIELDS = { required: ShieldCheck, restricted: ShieldHalf, unknown: CircleHelp };
 
-export function AuthenticationCell({ row: { authentication, answer } }: Props) {
+export function AuthenticationCell({ row: { authentication, answer, scope } }: Props) {
   const { state, summary, reason, by } = authentication;
+  const onlyAnswers = answer && !answer.service;
+  if (state === 'none' && scope === 'public' && !onlyAnswers)
+    return (
+      <Line title={reason} className="font-medium">
+        <ShieldOff aria-hidden className="size-3.5 shrink-0" />
+        {summary}
+      </Line>
+    );
   if (state === 'none')
     return (
       <Line title={reason} className="text-subtle">
-        {answer && !answer.service ? '–' : summary}
+        {onlyAnswers ? '–' : summary}
       </Line>
     );
   return (

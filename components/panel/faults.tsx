@@ -1,13 +1,20 @@
 import { AppLink, Notice, ObjectLink } from '@/components/ui';
 import type { Finding } from '@/lib/findings/finding';
 import type { Inspection } from '@/lib/inspect/inspection';
+import { apart } from '@/lib/inspect/notes';
 import type { Some } from '@/lib/inspect/some';
 import type { Id } from '@/lib/snapshot/id';
 import { traceLink } from '@/lib/trace/link';
 import { Section } from './section';
 
 export function Faults({ id, faults }: Inspection) {
-  return <FindingList id={id} title="Problems" list={faults} standing="own" />;
+  const { problems, notes } = apart(faults);
+  return (
+    <>
+      <FindingList id={id} title="Problems" list={problems} standing="own" />
+      <FindingList id={id} title="Notes" list={notes} standing="own" />
+    </>
+  );
 }
 
 export function Silenced({ id, silenced }: Inspection) {

@@ -41,10 +41,13 @@ function Rule(rule: RuleSummary) {
   return (
     <Card heading={heading}>
       <Term name="Through">
-        {doors.map(({ door, listeners }) => (
+        {doors.map(({ door, listeners, idle = [] }) => (
           <span key={door} className="flex max-w-full flex-wrap items-center gap-x-2">
             <ObjectLink id={door} />
-            <span className="text-xs text-subtle">{listed(listeners) || 'no listener'}</span>
+            <span className="text-xs text-subtle">
+              {listed(listeners) ||
+                (idle.length ? `not served on ${listed(idle)}` : 'not attached')}
+            </span>
           </span>
         ))}
       </Term>

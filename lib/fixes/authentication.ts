@@ -9,7 +9,11 @@ import type { Journey } from '@/lib/trace/walk';
 /** A request that had to pass a check before now reaches a backend without one. */
 export function opensUp(before: Journey, after: Journey): boolean {
   const isGuarded = ({ runs }: Journey) => runs.some(({ filter }) => isGuard(filter));
-  return isGuarded(before) && !isGuarded(after) && after.ending.type === 'forwarded';
+  return (
+    isGuarded(before) &&
+    !isGuarded(after) &&
+    ['forwarded', 'unmodelled'].includes(after.ending.type)
+  );
 }
 
 /** A rule of these routes asked for a check, even a broken one, and now serves without. */

@@ -30,7 +30,8 @@ export interface RuleSummary {
   hosts: string[];
   /** In words. Any one of them is enough. */
   matches: string[];
-  doors: { door: Id; listeners: string[] }[];
+  /** `listeners` take requests for it. Where none does, `idle` are those that it is meant for. */
+  doors: { door: Id; listeners: string[]; idle?: string[] }[];
   filters: FilterSummary[];
   backends: (RowBackend & { protocol?: string; filters: FilterSummary[] })[];
   certificates: CertificateSummary[];
@@ -68,6 +69,9 @@ function summaryOf(model: Model, field: string, entries: readonly Entry[]): Rule
       listeners: unique(
         own.flatMap(({ listener, blocked }) => (listener && !blocked ? listener.name : [])),
       ),
+      idle: own.every(({ blocked }) => blocked)
+        ? unique(own.flatMap(({ listener }) => listener?.name ?? []))
+        : undefined,
     })),
     filters: rule.filters.map(describe),
     backends: rule.backends.map((backend) => ({
