@@ -126,7 +126,7 @@ test('a dragged route is applied, a real Traefik serves it as the trace said, an
     }
 
     await page.reload();
-    await page.getByRole('button', { name: 'Follow or revert the last write' }).click();
+    await page.getByRole('button', { name: 'Last write…' }).click();
     await receipt.getByRole('button', { name: 'Revert…' }).click();
     await expect(page.getByRole('dialog', { name: 'Revert in context test?' })).toContainText(
       'No longer served',

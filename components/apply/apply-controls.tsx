@@ -1,7 +1,7 @@
 import { CloudUpload, History, ShieldCheck } from 'lucide-react';
 import { useDesigner } from '@/components/designer/state/designer';
 import { useSource } from '@/components/hooks';
-import { Button, cn, Dialog, IconButton, LoadingState, Notice, Tooltip } from '@/components/ui';
+import { Button, cn, Dialog, LoadingState, Notice, Tooltip } from '@/components/ui';
 import type { ButtonProps } from '@/components/ui/button';
 import { type Receipt, revertedFrom } from '@/lib/apply/plan';
 import { PlanDialog } from './plan-dialog';
@@ -25,11 +25,9 @@ export function ApplyControls() {
         Apply…
       </Guarded>
       {(apply.pending ?? apply.last) && (
-        <IconButton
-          icon={History}
-          label="Follow or revert the last write"
-          onClick={apply.showLast}
-        />
+        <Button icon={History} onClick={apply.showLast}>
+          Last write…
+        </Button>
       )}
       <StageDialog {...apply} />
     </>
