@@ -6,10 +6,10 @@ import fc from 'fast-check';
 import { loadAll } from 'js-yaml';
 import { RE2JS } from 're2js';
 import { z } from 'zod';
-import { isMapping, type Mapping } from '../lib/manifests/data';
-import { identify } from '../lib/schemas/identify';
-import { jsonSchemaOf } from '../lib/schemas/json-schema';
-import { isModelled } from '../lib/schemas/schemas';
+import { isMapping, type Mapping } from '@/lib/base/data';
+import { identify } from '@/lib/objects/schemas/identify';
+import { jsonSchemaOf } from '@/lib/objects/schemas/json-schema';
+import { isModelled } from '@/lib/objects/schemas/schemas';
 
 const crdSchema = z.object({
   kind: z.literal('CustomResourceDefinition'),

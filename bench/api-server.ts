@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import https from 'node:https';
 import { text } from 'node:stream/consumers';
 import type { Cluster } from '@/e2e/harness/cluster';
-import { KINDS } from '@/lib/schemas/kinds';
+import { KINDS } from '@/lib/objects/schemas/kinds';
 import type { Manifest } from './cluster';
 
 const AT_ONCE = 16;

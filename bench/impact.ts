@@ -1,5 +1,5 @@
 import { serve } from '@/e2e/harness/command';
-import type { ImpactView } from '@/lib/impact/view';
+import type { ImpactView } from '@/lib/analysis/impact/view';
 import { appOf, clusterFile, gateway, httpRoute, type Spread, SPREADS, yamlOf } from './cluster';
 import { count, duration, insist, repeated, type Result, SMALL, timed } from './measure';
 

@@ -1,5 +1,5 @@
 import { serve, type Served } from '@/e2e/harness/command';
-import type { Trace } from '@/lib/trace/result';
+import type { Trace } from '@/lib/routing/trace/result';
 import { appOf, clusterFile, type Spread, SPREADS } from './cluster';
 import {
   alternated,

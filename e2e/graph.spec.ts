@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { NODE_HEIGHT } from '@/lib/graph/measure';
+import { NODE_HEIGHT } from '@/lib/features/graph/measure';
 import { expect, expectAccessible, test } from './harness/fixtures';
 import { gatewayYaml, routeYaml, serviceYaml } from './harness/manifests';
 import { goToScreen } from './harness/navigation';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isInputError } from './errors';
+import { isInputError } from '@/lib/base/errors';
 import { evaluate } from './evaluate';
 import { dataDamage, textDamage } from './testing/damage';
 import { APIS, clusterPair, randomRequest } from './testing/random-routing';

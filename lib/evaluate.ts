@@ -1,23 +1,23 @@
 import { z } from 'zod';
-import { compile } from '@/lib/compile/compile';
-import { InputError } from '@/lib/errors';
-import type { Finding } from '@/lib/findings/finding';
-import { findingsOf } from '@/lib/findings/findings';
-import { formatField } from '@/lib/manifests/field';
-import { type Reading, readManifests } from '@/lib/manifests/read';
-import { unmask } from '@/lib/manifests/unmask';
+import { findingsOf } from '@/lib/analysis/findings/findings';
+import { trace } from '@/lib/analysis/trace/trace';
+import { InputError } from '@/lib/base/errors';
+import { formatField } from '@/lib/base/field';
+import { compile } from '@/lib/engine';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Runtime } from '@/lib/model/runtime';
 import type { StatusCondition } from '@/lib/model/status';
-import { maskOutput } from '@/lib/output/mask';
-import { compareText } from '@/lib/snapshot/age';
-import { FILES } from '@/lib/snapshot/coverage';
-import type { Id } from '@/lib/snapshot/id';
-import type { Provenance } from '@/lib/snapshot/resource';
-import { Snapshot } from '@/lib/snapshot/snapshot';
-import type { Trace, TraceRequest } from '@/lib/trace/result';
-import { trace } from '@/lib/trace/trace';
+import { type Reading, readManifests } from '@/lib/objects/manifests/read';
+import { unmask } from '@/lib/objects/manifests/unmask';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { FILES } from '@/lib/objects/snapshot/coverage';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Provenance } from '@/lib/objects/snapshot/resource';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import { maskOutput } from '@/lib/routing/masking/mask';
+import type { Finding } from '@/lib/routing/trace/finding';
+import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
 
 export const MOST_REQUESTS = 10_000;
 

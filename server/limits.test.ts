@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import { evaluate, MOST_REQUESTS } from '@/lib/evaluate';
-import { LONGEST_REGEX } from '@/lib/match/regex';
+import { LONGEST_REGEX } from '@/lib/routing/match/regex';
+import { LONGEST_URL } from '@/lib/routing/request/request';
 import { object, yamlOf } from '@/lib/testing/scenario';
-import { LONGEST_URL } from '@/lib/trace/call';
 
 const code = ['app', 'components', 'lib', 'server']
   .flatMap((root) => fs.readdirSync(root, { recursive: true }).map((name) => `${root}/${name}`))

@@ -3,7 +3,7 @@ import { useDesigner } from '@/components/designer/state/designer';
 import { useSource } from '@/components/hooks';
 import { Button, cn, Dialog, LoadingState, Notice, Tooltip } from '@/components/ui';
 import type { ButtonProps } from '@/components/ui/button';
-import { type Receipt, revertedFrom } from '@/lib/apply/plan';
+import { type Receipt, revertedFrom } from '@/lib/features/apply/plan';
 import { PlanDialog } from './plan-dialog';
 import { ReceiptDialog } from './receipt-dialog';
 import { StepList } from './step-list';

@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import { ChangeList } from '@/components/impact/change-list';
 import { Button, Checkbox, Dialog, Notice, Spinner } from '@/components/ui';
-import { type Consent, consentNeeded, obstacleTo, type Plan } from '@/lib/apply/plan';
-import { headlineOf } from '@/lib/impact/wording';
-import { counted } from '@/lib/text/sentence';
+import { headlineOf } from '@/lib/analysis/impact/wording';
+import { counted } from '@/lib/base/text/sentence';
+import { type Consent, consentNeeded, obstacleTo, type Plan } from '@/lib/features/apply/plan';
 import { StepList } from './step-list';
 
 interface Props {

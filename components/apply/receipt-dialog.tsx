@@ -1,8 +1,8 @@
 import { Undo2 } from 'lucide-react';
 import { Age } from '@/components/shell/age';
 import { Button, Dialog, Notice, Spinner, type State, StateIcon, StateMark } from '@/components/ui';
-import type { Receipt, Report, WriteOutcome } from '@/lib/apply/plan';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { Receipt, Report, WriteOutcome } from '@/lib/features/apply/plan';
 import { ObjectHeading } from './step-list';
 
 const OUTCOMES: Record<WriteOutcome['state'], { state: State; name: string }> = {

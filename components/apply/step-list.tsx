@@ -1,8 +1,8 @@
 import { DiffView } from '@/components/fix/diff-view';
 import { Badge, KindIcon, Notice, type Tone } from '@/components/ui';
-import type { Action, PlannedStep } from '@/lib/apply/plan';
-import { type Id, label, parseId } from '@/lib/snapshot/id';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
+import type { Action, PlannedStep } from '@/lib/features/apply/plan';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 
 const ACTIONS: Record<Action, { name: string; tone: Tone }> = {
   create: { name: 'Create', tone: 'ok' },

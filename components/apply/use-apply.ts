@@ -11,7 +11,7 @@ import {
   type PlannedStep,
   type Receipt,
   wasAllWritten,
-} from '@/lib/apply/plan';
+} from '@/lib/features/apply/plan';
 import { useLastWrite } from './use-last-write';
 import { useStanding } from './use-standing';
 

@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent, useSyncExternalStore } from 'react';
 import { useApi, useSource } from '@/components/hooks';
 import { overlayStorage } from '@/components/hooks/overlay-storage';
-import { type Receipt, supersedesLast, wasAllWritten } from '@/lib/apply/plan';
+import { type Receipt, supersedesLast, wasAllWritten } from '@/lib/features/apply/plan';
 
 const FOLLOW_MS = 2000;
 

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import { useDesigner } from '@/components/designer/state/designer';
 import { useApi, useDebounced, useOverlay } from '@/components/hooks';
-import type { Standing } from '@/lib/apply/plan';
+import type { Standing } from '@/lib/features/apply/plan';
 
 const PAUSE_MS = 100;
 

@@ -1,7 +1,7 @@
 import { cn, ObjectLink } from '@/components/ui';
-import { backendName } from '@/lib/exposure/columns';
-import type { RowBackend } from '@/lib/exposure/row';
-import { percent } from '@/lib/text/sentence';
+import { percent } from '@/lib/base/text/sentence';
+import { backendName } from '@/lib/features/exposure/columns';
+import type { RowBackend } from '@/lib/features/exposure/row';
 
 /** A backend with its pods and, where traffic is split, its share. */
 export function BackendLine({ backend, split }: { backend: RowBackend; split: boolean }) {

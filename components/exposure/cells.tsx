@@ -10,11 +10,11 @@ import {
   ShieldOff,
 } from 'lucide-react';
 import type { ComponentProps } from 'react';
-import { Badge, cn, OverlayBadge, ObjectLink, StateMark, toneText } from '@/components/ui';
-import { describeDestination, describePorts } from '@/lib/exposure/columns';
-import { expiryOf } from '@/lib/exposure/expiry';
-import { type ExposureRow, type RowPort, UNKNOWN } from '@/lib/exposure/row';
-import type { WindowRow } from '@/lib/exposure/window';
+import { Badge, cn, ObjectLink, OverlayBadge, StateMark, toneText } from '@/components/ui';
+import { expiryOf } from '@/lib/base/text/expiry';
+import { describeDestination, describePorts } from '@/lib/features/exposure/columns';
+import { type ExposureRow, type RowPort, UNKNOWN } from '@/lib/features/exposure/row';
+import type { WindowRow } from '@/lib/features/exposure/window';
 import { BackendLine, Pods } from './backend-line';
 
 interface Props {

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Braces, Download, Sheet } from 'lucide-react';
 import { usePost } from '@/components/hooks';
 import { Button, download, Menu, MenuItem, MenuLabel, Spinner, StateMark } from '@/components/ui';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
 import { useFilter } from './use-filter';
 
 export function ExportMenu({ rows }: { rows: number }) {

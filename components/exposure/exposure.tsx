@@ -3,8 +3,8 @@
 import { useState } from 'react';
 import { useApi, useWindow } from '@/components/hooks';
 import { ErrorState, Notice, PageHeader } from '@/components/ui';
-import type { ExposureWindow } from '@/lib/exposure/window';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { ExposureWindow } from '@/lib/features/exposure/window';
 import { ExportMenu } from './export-menu';
 import { FilterBar } from './filter-bar';
 import { OpenCount } from './open-count';

@@ -7,9 +7,14 @@ import {
   TextFilter,
 } from '@/components/filters';
 import { IconButton, KindIcon, Toolbar } from '@/components/ui';
-import type { Facets } from '@/lib/exposure/facets';
-import { AUTH_STATES, type AuthState, type Scope, SCOPES } from '@/lib/exposure/filter-values';
-import { ROW_STATES, type RowState } from '@/lib/exposure/row';
+import type { Facets } from '@/lib/features/exposure/facets';
+import {
+  AUTH_STATES,
+  type AuthState,
+  type Scope,
+  SCOPES,
+} from '@/lib/features/exposure/filter-values';
+import { ROW_STATES, type RowState } from '@/lib/features/exposure/row';
 import { clearFilter, useFilter } from './use-filter';
 
 interface Props {

@@ -1,8 +1,8 @@
 import { CircleHelp, type LucideIcon, ShieldOff } from 'lucide-react';
 import { Button, Tooltip } from '@/components/ui';
-import { chosenIn } from '@/lib/collections/choice';
-import { describeOpenCount } from '@/lib/exposure/open-words';
-import type { OpenCounts } from '@/lib/exposure/openness';
+import { chosenIn } from '@/lib/base/collections/choice';
+import { describeOpenCount } from '@/lib/features/exposure/open-words';
+import type { OpenCounts } from '@/lib/features/exposure/openness';
 import { setFilter, useFilter } from './use-filter';
 
 const LEFT_OUT = 'Rules that only redirect, refuse or are not served do not count.';

@@ -1,7 +1,7 @@
 import { Globe, SearchX } from 'lucide-react';
 import { useSource } from '@/components/hooks';
 import { AppLink, Button, EmptyState, Skeleton } from '@/components/ui';
-import { counted, listed } from '@/lib/text/sentence';
+import { counted, listed } from '@/lib/base/text/sentence';
 import { clearFilter } from './use-filter';
 
 export function TableSkeleton() {

@@ -2,7 +2,7 @@ import { Footprints } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { usePanel } from '@/components/hooks';
 import { AppLink, cn, toneText } from '@/components/ui';
-import type { WindowRow } from '@/lib/exposure/window';
+import type { WindowRow } from '@/lib/features/exposure/window';
 import {
   AuthenticationCell,
   DestinationCell,

@@ -1,10 +1,10 @@
 import { type KeyboardEvent, type UIEvent, useEffect, useRef } from 'react';
 import { useNow } from '@/components/hooks';
 import { cn } from '@/components/ui';
-import { heightOf, HEIGHTS } from '@/lib/exposure/layout';
-import type { ExposureWindow, HostGroup } from '@/lib/exposure/window';
+import { counted } from '@/lib/base/text/sentence';
+import { heightOf, HEIGHTS } from '@/lib/features/exposure/layout';
+import type { ExposureWindow, HostGroup } from '@/lib/features/exposure/window';
 import { ANY_HOST } from '@/lib/model/hostname';
-import { counted } from '@/lib/text/sentence';
 import { COLUMNS, gridClass, Row } from './row';
 
 export interface Range {

@@ -1,6 +1,6 @@
 import { Button, Notice } from '@/components/ui';
-import { describeLeftOut } from '@/lib/exposure/open-words';
-import { withUnknown } from '@/lib/exposure/with-unknown';
+import { describeLeftOut } from '@/lib/features/exposure/open-words';
+import { withUnknown } from '@/lib/features/exposure/with-unknown';
 import { setFilter, useFilter } from './use-filter';
 
 export function UnknownNotice({ rows }: { rows: number }) {

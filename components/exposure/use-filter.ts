@@ -1,9 +1,9 @@
 import { useSearchParams } from 'next/navigation';
 import { choicesIn, validChoicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
-import type { ExposureFilter } from '@/lib/exposure/filter';
-import { AUTH_STATES, OPENNESS, SCOPES } from '@/lib/exposure/filter-values';
-import { ROW_STATES } from '@/lib/exposure/row';
+import type { ExposureFilter } from '@/lib/features/exposure/filter';
+import { AUTH_STATES, OPENNESS, SCOPES } from '@/lib/features/exposure/filter-values';
+import { ROW_STATES } from '@/lib/features/exposure/row';
 
 export function useFilter(): { filter: ExposureFilter; isFiltered: boolean } {
   const params = useSearchParams();

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'next/navigation';
 import { setUrlParams } from '@/components/hooks';
-import { unique } from '@/lib/collections/group';
-import { commaList } from '@/lib/text/comma-list';
+import { unique } from '@/lib/base/collections/group';
+import { commaList } from '@/lib/base/text/comma-list';
 
 type Params = Pick<URLSearchParams, 'getAll'>;
 

@@ -1,6 +1,6 @@
 import { ChevronDown } from 'lucide-react';
 import { Button, cn, KindIcon, Picker, type PickerOption } from '@/components/ui';
-import { type Id, parseId, qualifiedName } from '@/lib/snapshot/id';
+import { type Id, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { useChoices } from './choices';
 
 interface Props {

@@ -2,7 +2,7 @@ import { ListFilter } from 'lucide-react';
 import { useRef } from 'react';
 import { useHotkey, useUrlText } from '@/components/hooks';
 import { Input, Kbd } from '@/components/ui';
-import { withoutSecrets } from '@/lib/text-filter/without-secrets';
+import { withoutSecrets } from '@/lib/features/text-filter/without-secrets';
 
 /** What the server takes. A pasted command may be longer than the URL that is kept of it. */
 const MAX_LENGTH = 1000;

@@ -2,8 +2,8 @@ import type { ReactNode } from 'react';
 import { FixView } from '@/components/fix/fix-view';
 import { useApi } from '@/components/hooks';
 import { cn, CopyButton, ErrorState, ObjectLink, Spinner } from '@/components/ui';
-import type { FindingDetail, FindingRow } from '@/lib/findings/listing';
-import type { Id } from '@/lib/snapshot/id';
+import type { FindingDetail, FindingRow } from '@/lib/features/findings/listing';
+import type { Id } from '@/lib/objects/snapshot/id';
 
 /** Only here is a fix asked for, since proving one costs a compilation. */
 export function Details({ row: { key, code, field, affected, severity } }: { row: FindingRow }) {

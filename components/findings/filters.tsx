@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { Facet, namespaceOption, StateFilter, TextFilter } from '@/components/filters';
 import { IconButton, Toolbar } from '@/components/ui';
-import type { FindingsPage } from '@/lib/findings/listing';
+import type { FindingsPage } from '@/lib/features/findings/listing';
 import { SEVERITIES } from './severities';
 import { clearFilters, useFindingsFilter } from './use-findings-filter';
 

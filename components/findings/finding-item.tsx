@@ -1,7 +1,7 @@
 import { ChevronRight, Footprints } from 'lucide-react';
 import { AppLink, Badge, Button, cn, ObjectLink, StateIcon } from '@/components/ui';
-import type { FindingRow } from '@/lib/findings/listing';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { FindingRow } from '@/lib/features/findings/listing';
 import { Details } from './details';
 
 interface Props {

@@ -1,8 +1,8 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
 import { useEffect, useRef } from 'react';
 import { Skeleton } from '@/components/ui';
-import { admits, type Choice } from '@/lib/collections/choice';
-import type { FindingsPage } from '@/lib/findings/listing';
+import { admits, type Choice } from '@/lib/base/collections/choice';
+import type { FindingsPage } from '@/lib/features/findings/listing';
 import type { Severity } from '@/lib/model/fault';
 import { FindingItem } from './finding-item';
 import { SEVERITIES } from './severities';

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'next/navigation';
 import { choicesIn, validChoicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
-import type { FindingsFilter } from '@/lib/findings/listing';
+import type { FindingsFilter } from '@/lib/features/findings/listing';
 import { SEVERITIES } from './severities';
 
 const FILTERS = ['q', 'severity', 'namespace', 'code'];

@@ -1,6 +1,6 @@
 import { cn } from '@/components/ui';
-import { type DiffLine, readDiff } from '@/lib/fixes/read-diff';
-import { label } from '@/lib/snapshot/id';
+import { type DiffLine, readDiff } from '@/lib/analysis/fixes/read-diff';
+import { label } from '@/lib/objects/snapshot/id';
 
 const looks: Record<DiffLine['type'], { mark: string; className: string }> = {
   same: { mark: ' ', className: 'text-muted' },

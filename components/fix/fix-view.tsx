@@ -3,7 +3,7 @@
 import { Download, FlaskConical, PencilRuler, Terminal, Users, Wrench } from 'lucide-react';
 import { FixImpact } from '@/components/impact/fix-impact';
 import { Button, cn, CopyButton, download, StateIcon } from '@/components/ui';
-import type { Fix } from '@/lib/findings/finding';
+import type { Fix } from '@/lib/routing/trace/finding';
 import { CommandView } from './command-view';
 import { DiffView } from './diff-view';
 import { useFixActions } from './use-fix-actions';

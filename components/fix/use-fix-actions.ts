@@ -1,8 +1,8 @@
 import { useRouter } from 'next/navigation';
 import { DRAFT_LAYER, useDraft, useHref, useOverlay } from '@/components/hooks';
-import { mergeIntoDraft } from '@/lib/design/merge';
-import type { Fix } from '@/lib/findings/finding';
-import { objectsWrittenIn } from '@/lib/manifests/written';
+import { mergeIntoDraft } from '@/lib/features/design/merge';
+import { objectsWrittenIn } from '@/lib/objects/manifests/written';
+import type { Fix } from '@/lib/routing/trace/finding';
 
 export function useFixActions(fix: Fix) {
   const { manifests } = fix;

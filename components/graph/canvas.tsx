@@ -3,8 +3,8 @@ import { type KeyboardEvent, useEffect, useEffectEvent, useMemo, useRef, useStat
 import { FlowView } from '@/components/flow/flow-view';
 import { usePanel } from '@/components/hooks';
 import { cn } from '@/components/ui';
-import type { Layout, PlacedNode } from '@/lib/graph/layout';
-import { type Direction, neighbour } from '@/lib/graph/walk';
+import type { Layout, PlacedNode } from '@/lib/features/graph/layout';
+import { type Direction, neighbour } from '@/lib/features/graph/walk';
 import { ColumnTitles } from './column-titles';
 import { Legend } from './legend';
 import { type CardNode, Emphasis, NodeCard } from './node-card';

@@ -1,6 +1,6 @@
 import { useViewport } from '@xyflow/react';
-import { COLUMN_TITLES } from '@/lib/graph/graph';
-import type { Layout } from '@/lib/graph/layout';
+import { COLUMN_TITLES } from '@/lib/features/graph/graph';
+import type { Layout } from '@/lib/features/graph/layout';
 
 /** They follow the columns sideways, and stay put while the rows scroll. */
 export function ColumnTitles({ columns, hidden }: { columns: Layout['columns']; hidden: boolean }) {

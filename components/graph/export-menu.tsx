@@ -1,8 +1,8 @@
 import { Download, FileCode, ImageIcon } from 'lucide-react';
 import { useState } from 'react';
 import { Button, download, Menu, MenuItem, StateMark } from '@/components/ui';
-import type { Layout } from '@/lib/graph/layout';
-import { toMermaid } from '@/lib/graph/mermaid';
+import type { Layout } from '@/lib/features/graph/layout';
+import { toMermaid } from '@/lib/features/graph/mermaid';
 import { paintPng } from './png';
 
 export function ExportMenu({ layout }: { layout: Layout }) {

@@ -2,7 +2,7 @@ import { FoldVertical, X } from 'lucide-react';
 import { Facet, namespaceOption, objectOption, TextFilter } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
 import { Button, IconButton, Switch, Toolbar } from '@/components/ui';
-import type { Id } from '@/lib/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 import { clearFilters, closeFolds, useGraphQuery } from './use-graph-query';
 
 export function Filters({ namespaces, doors }: { namespaces: string[]; doors: Id[] }) {

@@ -2,9 +2,9 @@ import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
 import { UnfoldVertical } from 'lucide-react';
 import { createContext, use } from 'react';
 import { Badge, cn, OverlayBadge, STATES } from '@/components/ui';
-import type { ProblemSeverity } from '@/lib/findings/on-parts';
-import { counted, type GraphNode } from '@/lib/graph/graph';
-import type { PlacedNode } from '@/lib/graph/layout';
+import type { ProblemSeverity } from '@/lib/analysis/findings/on-parts';
+import { counted, type GraphNode } from '@/lib/features/graph/graph';
+import type { PlacedNode } from '@/lib/features/graph/layout';
 import { openFold } from './use-graph-query';
 import { select } from './use-selection';
 

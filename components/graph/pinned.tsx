@@ -1,9 +1,9 @@
 import { useViewport, ViewportPortal } from '@xyflow/react';
 import { use } from 'react';
 import { cn } from '@/components/ui';
-import type { Layout } from '@/lib/graph/layout';
-import { NODE_HEIGHT } from '@/lib/graph/measure';
-import { pinsAt } from '@/lib/graph/pins';
+import type { Layout } from '@/lib/features/graph/layout';
+import { NODE_HEIGHT } from '@/lib/features/graph/measure';
+import { pinsAt } from '@/lib/features/graph/pins';
 import { Card, Emphasis } from './node-card';
 
 const INSET = 10;

@@ -1,5 +1,5 @@
-import { COLUMN_TITLES } from '@/lib/graph/graph';
-import type { Layout, PlacedEdge, PlacedNode } from '@/lib/graph/layout';
+import { COLUMN_TITLES } from '@/lib/features/graph/graph';
+import type { Layout, PlacedEdge, PlacedNode } from '@/lib/features/graph/layout';
 import { LABEL_OFFSET, WIRE_STYLES } from './wire';
 
 const MARGIN = 32;

@@ -1,7 +1,7 @@
 import { type CoordinateExtent, useReactFlow } from '@xyflow/react';
 import { type RefObject, useEffect, useEffectEvent, useMemo } from 'react';
 import { useSize } from '@/components/flow/use-size';
-import type { Layout, PlacedNode } from '@/lib/graph/layout';
+import type { Layout, PlacedNode } from '@/lib/features/graph/layout';
 
 export const MARGIN = 20;
 /** Smaller than this, names can't be read, and panning is the better way to see the rest. */

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'next/navigation';
 import { choicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
-import { type GraphQuery, MOST_OPEN } from '@/lib/graph/graph';
+import { type GraphQuery, MOST_OPEN } from '@/lib/features/graph/graph';
 
 const FILTERS = ['q', 'namespace', 'door', 'host', 'problems'];
 

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { setUrlParams, usePanel, useUrlState } from '@/components/hooks';
-import type { GraphNode } from '@/lib/graph/graph';
-import type { Layout } from '@/lib/graph/layout';
-import { pathThrough } from '@/lib/graph/walk';
+import type { GraphNode } from '@/lib/features/graph/graph';
+import type { Layout } from '@/lib/features/graph/layout';
+import { pathThrough } from '@/lib/features/graph/walk';
 
 /**
  * The panel's object is selected. `node` narrows that to one of its nodes, such as a listener.

@@ -1,7 +1,7 @@
 import type { Edge, EdgeProps } from '@xyflow/react';
-import type { GraphEdge } from '@/lib/graph/graph';
-import type { PlacedEdge } from '@/lib/graph/layout';
-import { LABEL_HEIGHT } from '@/lib/graph/measure';
+import type { GraphEdge } from '@/lib/features/graph/graph';
+import type { PlacedEdge } from '@/lib/features/graph/layout';
+import { LABEL_HEIGHT } from '@/lib/features/graph/measure';
 
 /** `lit` is absent where nothing is selected. */
 export type WireEdge = Edge<{ edge: PlacedEdge; lit?: boolean }, 'wire'>;

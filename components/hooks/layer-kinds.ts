@@ -1,6 +1,6 @@
-import { groupBy } from '@/lib/collections/group';
-import type { Standing } from '@/lib/fixes/patch/trial';
-import { capitalized, counted } from '@/lib/text/sentence';
+import type { Standing } from '@/lib/analysis/fixes/patch/trial';
+import { groupBy } from '@/lib/base/collections/group';
+import { capitalized, counted } from '@/lib/base/text/sentence';
 
 /** The name of the draft's layer, and so the `file` of its objects and errors. */
 export const DRAFT_LAYER = 'draft';

@@ -1,5 +1,5 @@
-import { deepEqual } from '@/lib/collections/equal';
-import type { Fix } from '@/lib/findings/finding';
+import { deepEqual } from '@/lib/base/collections/equal';
+import type { Fix } from '@/lib/routing/trace/finding';
 import { FIX_LAYER, kindOf, pasteName } from './layer-kinds';
 import type { Layer } from './overlay-storage';
 

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { patchSchema } from '@/lib/fixes/patch/patch';
+import { patchSchema } from '@/lib/objects/manifests/patch';
 import type { SourceState } from '@/server/sources/state';
 import { StoredValue } from './stored-value';
 

@@ -2,7 +2,7 @@
 
 import { usePathname } from 'next/navigation';
 import { createContext, type ReactNode, use, useMemo, useSyncExternalStore } from 'react';
-import type { Fix } from '@/lib/findings/finding';
+import type { Fix } from '@/lib/routing/trace/finding';
 import { DRAFT_LAYER } from './layer-kinds';
 import { withFix, withText } from './layer-stack';
 import { type Layer, overlayStorage } from './overlay-storage';

@@ -1,5 +1,5 @@
 import { useSearchParams } from 'next/navigation';
-import type { Id } from '@/lib/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 import { setUrlParams, withParams } from './use-url-state';
 
 const open = (id: Id) => setUrlParams({ object: id }, { push: true });

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
 import { Badge, StateIcon, type Tone } from '@/components/ui';
-import type { ChangeKind } from '@/lib/impact/change';
-import type { ImpactView } from '@/lib/impact/view';
-import { detailsOf, isGrave, KIND_NAMES, requestLine } from '@/lib/impact/wording';
-import { counted } from '@/lib/text/sentence';
+import type { ChangeKind } from '@/lib/analysis/impact/change';
+import type { ImpactView } from '@/lib/analysis/impact/view';
+import { detailsOf, isGrave, KIND_NAMES, requestLine } from '@/lib/analysis/impact/wording';
+import { counted } from '@/lib/base/text/sentence';
 
 export type ShownChange = ImpactView['changes'][number];
 

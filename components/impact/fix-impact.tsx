@@ -2,8 +2,8 @@ import { useState } from 'react';
 import { Fold } from '@/components/fix/fold';
 import { useApi } from '@/components/hooks';
 import { Notice, Spinner } from '@/components/ui';
-import type { ImpactView } from '@/lib/impact/view';
-import { headlineOf } from '@/lib/impact/wording';
+import type { ImpactView } from '@/lib/analysis/impact/view';
+import { headlineOf } from '@/lib/analysis/impact/wording';
 import { ChangeList } from './change-list';
 
 /** Every class of request that a fix changes, beyond the one that it is for. Computed when opened. */

@@ -1,5 +1,5 @@
 import { useApi, useDebounced, useDraft, useOverlay } from '@/components/hooks';
-import type { ImpactView } from '@/lib/impact/view';
+import type { ImpactView } from '@/lib/analysis/impact/view';
 
 const PAUSE_MS = 60;
 

@@ -3,8 +3,8 @@ import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { useDraft, useHref, usePost } from '@/components/hooks';
 import { Button, download, StateMark } from '@/components/ui';
-import { mergeIntoDraft } from '@/lib/design/merge';
-import type { MigrateOptions } from '@/lib/migrate/migration';
+import { mergeIntoDraft } from '@/lib/features/design/merge';
+import type { MigrateOptions } from '@/lib/features/migrate/migration';
 
 export function Actions({ options }: { options: MigrateOptions }) {
   const post = usePost();

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { setUrlParams } from '@/components/hooks';
 import { Button, CodeBlock, Notice, ObjectLink, StateMark } from '@/components/ui';
-import { type Detail, SHARED } from '@/lib/migrate/view';
+import { type Detail, SHARED } from '@/lib/features/migrate/view';
 import { Differences } from './differences';
 import { SHARED_TITLE, standingOf } from './standing';
 

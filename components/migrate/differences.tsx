@@ -1,8 +1,8 @@
 import { TraceLink } from '@/components/trace/trace-link';
 import { Badge, Button, StateIcon } from '@/components/ui';
-import type { RequestChange } from '@/lib/impact/change';
-import type { Detail } from '@/lib/migrate/view';
-import { counted } from '@/lib/text/sentence';
+import type { RequestChange } from '@/lib/analysis/impact/change';
+import { counted } from '@/lib/base/text/sentence';
+import type { Detail } from '@/lib/features/migrate/view';
 
 /** What an object loses, then the requests that would fare differently. */
 export function Differences({ detail: { findings, samples, changes } }: { detail: Detail }) {

@@ -3,8 +3,8 @@
 import { CircleCheck, Layers } from 'lucide-react';
 import { setUrlParams, useApi, useUrlState, useUrlText } from '@/components/hooks';
 import { Button, EmptyState, ErrorState, LoadingState, PageHeader, Spinner } from '@/components/ui';
-import type { Choices, MigrationView } from '@/lib/migrate/view';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { Choices, MigrationView } from '@/lib/features/migrate/view';
 import { Actions } from './actions';
 import { Comparison } from './comparison';
 import { ObjectList } from './object-list';

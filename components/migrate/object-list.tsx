@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react';
 import { cn, Input, StateIcon } from '@/components/ui';
-import { type Item, type MigrationView, SHARED } from '@/lib/migrate/view';
-import { parseId, qualifiedName } from '@/lib/snapshot/id';
+import { type Item, type MigrationView, SHARED } from '@/lib/features/migrate/view';
+import { parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { SHARED_TITLE, standingOf } from './standing';
 
 interface Props {

@@ -1,10 +1,10 @@
 import { ChevronDown, X } from 'lucide-react';
 import { setUrlParams } from '@/components/hooks';
 import { Button, Picker, Select, Switch, Toolbar, Tooltip } from '@/components/ui';
-import type { MigrateOptions } from '@/lib/migrate/migration';
-import type { Choices } from '@/lib/migrate/view';
-import { label, qualifiedName } from '@/lib/snapshot/id';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
+import type { MigrateOptions } from '@/lib/features/migrate/migration';
+import type { Choices } from '@/lib/features/migrate/view';
+import { label, qualifiedName } from '@/lib/objects/snapshot/id';
 
 export function OptionsBar({ choices, options }: { choices: Choices; options: MigrateOptions }) {
   const {

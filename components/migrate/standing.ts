@@ -1,6 +1,6 @@
 import type { State } from '@/components/ui';
-import type { Item } from '@/lib/migrate/view';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { Item } from '@/lib/features/migrate/view';
 
 export const SHARED_TITLE = 'Gateways and grants';
 

@@ -1,5 +1,5 @@
 import { useSearchParams } from 'next/navigation';
-import type { MigrateOptions } from '@/lib/migrate/migration';
+import type { MigrateOptions } from '@/lib/features/migrate/migration';
 
 /** The options in the address. */
 export function useMigrateOptions(): MigrateOptions {

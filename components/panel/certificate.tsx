@@ -1,8 +1,8 @@
 import { useNow } from '@/components/hooks';
 import { ObjectLink, StateMark } from '@/components/ui';
-import { expiryOf } from '@/lib/exposure/expiry';
-import type { CertificateSummary } from '@/lib/inspect/listeners';
-import { capitalized, listed } from '@/lib/text/sentence';
+import { expiryOf } from '@/lib/base/text/expiry';
+import { capitalized, listed } from '@/lib/base/text/sentence';
+import type { CertificateSummary } from '@/lib/features/inspect/listeners';
 import { Term } from './section';
 
 export function CertificateTerm(certificate: CertificateSummary) {

@@ -1,9 +1,9 @@
 import { useSource } from '@/components/hooks';
 import { StateMark } from '@/components/ui';
-import { groupBy } from '@/lib/collections/group';
-import type { ConditionPair, Verdict } from '@/lib/inspect/conditions';
-import type { Inspection } from '@/lib/inspect/inspection';
-import { label } from '@/lib/snapshot/id';
+import { groupBy } from '@/lib/base/collections/group';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import type { ConditionPair, Verdict } from '@/lib/model/reported-status';
+import { label } from '@/lib/objects/snapshot/id';
 import { Section } from './section';
 
 /** For these, False is the good news. */

@@ -1,5 +1,5 @@
 import { Notice, ObjectLink } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
+import type { Inspection } from '@/lib/features/inspect/inspection';
 import { Term, Terms } from './section';
 
 export function Facts({ absence, facts, assumptions }: Inspection) {

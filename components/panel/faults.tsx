@@ -1,10 +1,10 @@
 import { AppLink, Notice, ObjectLink } from '@/components/ui';
-import type { Finding } from '@/lib/findings/finding';
-import type { Inspection } from '@/lib/inspect/inspection';
-import { apart } from '@/lib/inspect/notes';
-import type { Some } from '@/lib/inspect/some';
-import type { Id } from '@/lib/snapshot/id';
-import { traceLink } from '@/lib/trace/link';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import { apart } from '@/lib/features/inspect/notes';
+import type { Some } from '@/lib/features/inspect/some';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { traceLink } from '@/lib/routing/request/link';
+import type { Finding } from '@/lib/routing/trace/finding';
 import { Section } from './section';
 
 export function Faults({ id, faults }: Inspection) {

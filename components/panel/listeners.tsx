@@ -1,7 +1,7 @@
 import { Badge, ObjectLink, StateMark } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
-import type { ListenerSummary } from '@/lib/inspect/listeners';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import type { ListenerSummary } from '@/lib/features/inspect/listeners';
 import { CertificateTerm } from './certificate';
 import { Card, Section, Term } from './section';
 

@@ -1,6 +1,6 @@
 import { CodeBlock } from '@/components/ui';
-import type { Manifest } from '@/lib/inspect/manifest';
-import { MASK } from '@/lib/manifests/credentials';
+import { MASK } from '@/lib/base/credentials';
+import type { Manifest } from '@/lib/features/inspect/manifest';
 
 export function ManifestView({ yaml, source, firstLine, marked }: Manifest) {
   return (

@@ -6,10 +6,10 @@ import {
   Badge,
   Button,
   CopyButton,
-  OverlayBadge,
   ErrorState,
   IconButton,
   KindIcon,
+  OverlayBadge,
   Skeleton,
   StateMark,
   Tab,
@@ -17,8 +17,8 @@ import {
   TabPanel,
   Tabs,
 } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
-import { type Id, label, parseId } from '@/lib/snapshot/id';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { ManifestView } from './manifest-view';
 import { SECTIONS } from './sections';
 

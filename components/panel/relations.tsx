@@ -1,5 +1,5 @@
 import { ObjectLink } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
+import type { Inspection } from '@/lib/features/inspect/inspection';
 import { Section } from './section';
 
 export function Policies({ policies }: Inspection) {

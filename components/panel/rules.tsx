@@ -1,9 +1,9 @@
 import { BackendLine, Pods } from '@/components/exposure/backend-line';
 import { AppLink, ObjectLink, StateMark } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
-import type { FilterSummary, RuleSummary } from '@/lib/inspect/rules';
+import { capitalized, listed } from '@/lib/base/text/sentence';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import type { FilterSummary, RuleSummary } from '@/lib/features/inspect/rules';
 import { ANY_HOST } from '@/lib/model/hostname';
-import { capitalized, listed } from '@/lib/text/sentence';
 import { CertificateTerm } from './certificate';
 import { Card, Section, Term } from './section';
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { cn } from '@/components/ui';
-import type { Some } from '@/lib/inspect/some';
+import type { Some } from '@/lib/features/inspect/some';
 
 interface Props {
   title: string;

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { Inspection } from '@/lib/inspect/inspection';
+import type { Inspection } from '@/lib/features/inspect/inspection';
 import { Conditions } from './conditions';
 import { Facts } from './facts';
 import { Faults, Mentions, Silenced } from './faults';

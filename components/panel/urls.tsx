@@ -2,13 +2,13 @@ import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState } from 'react';
 import { useApi, withParams } from '@/components/hooks';
 import { AppLink, Badge, ErrorState, IconButton, ObjectLink } from '@/components/ui';
-import type { Inspection } from '@/lib/inspect/inspection';
-import { describePage } from '@/lib/inspect/page-words';
-import { URLS_PER_PAGE } from '@/lib/inspect/some';
-import type { ReachingUrl, ReachingUrls } from '@/lib/inspect/urls';
+import { capitalized, counted } from '@/lib/base/text/sentence';
+import type { Inspection } from '@/lib/features/inspect/inspection';
+import { describePage } from '@/lib/features/inspect/page-words';
+import { URLS_PER_PAGE } from '@/lib/features/inspect/some';
+import type { ReachingUrl, ReachingUrls } from '@/lib/features/inspect/urls';
 import { NO_DOOR } from '@/lib/model/front-door';
-import type { Id } from '@/lib/snapshot/id';
-import { capitalized, counted } from '@/lib/text/sentence';
+import type { Id } from '@/lib/objects/snapshot/id';
 import { Section } from './section';
 
 export function Urls({ id, urls }: Inspection) {

@@ -1,5 +1,5 @@
 import { useNow } from '@/components/hooks';
-import { ageOf } from '@/lib/text/age';
+import { ageOf } from '@/lib/base/text/age';
 
 /** It ticks, so screen readers are told not to read each change out. */
 export function Age({ since }: { since: number }) {

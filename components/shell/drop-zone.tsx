@@ -4,8 +4,8 @@ import { useOverlay } from '@/components/hooks';
 import { takesText } from '@/components/hooks/use-hotkey';
 import { useOpenTrace } from '@/components/trace/use-trace-request';
 import { Dialog, Notice } from '@/components/ui';
-import { looksLikeManifests } from '@/lib/manifests/looks';
-import { typedRequest } from '@/lib/search/typed-request';
+import { looksLikeManifests } from '@/lib/objects/manifests/looks';
+import { typedRequest } from '@/lib/routing/request/typed-request';
 import { useFileLayers } from './use-file-layers';
 
 const hasFiles = (event: DragEvent) => event.dataTransfer?.types.includes('Files') === true;

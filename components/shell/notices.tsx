@@ -4,7 +4,7 @@ import { type ReactNode, use, useState } from 'react';
 import { DRAFT_LAYER, useDraft, useOverlay, useSource } from '@/components/hooks';
 import { SourceContext } from '@/components/hooks/use-source';
 import { Button, download, IconButton, Notice, ObjectLink, Popover } from '@/components/ui';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
 import type { FileError } from '@/server/sources/state';
 import { Age } from './age';
 import { FileErrors, placeOf } from './file-errors';

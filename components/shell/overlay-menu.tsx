@@ -4,7 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { DRAFT_LAYER, useDraft, useOverlay } from '@/components/hooks';
 import { summaryOf, titleOf } from '@/components/hooks/layer-kinds';
 import { Button, cn, IconButton, ObjectLink, Popover, StateIcon, Switch } from '@/components/ui';
-import { counted } from '@/lib/text/sentence';
+import { counted } from '@/lib/base/text/sentence';
 import { DropZone } from './drop-zone';
 import { FileErrors } from './file-errors';
 import { PasteDialog } from './paste-dialog';

@@ -4,8 +4,8 @@ import { setUrlParams } from '@/components/hooks';
 import type { Connection } from '@/components/hooks/use-source';
 import { Badge, Button, Popover, Spinner, StateMark } from '@/components/ui';
 import { Choices } from '@/components/ui/picker';
-import { groupBy, unique } from '@/lib/collections/group';
-import { counted, listed } from '@/lib/text/sentence';
+import { groupBy, unique } from '@/lib/base/collections/group';
+import { counted, listed } from '@/lib/base/text/sentence';
 import type { SourceState } from '@/server/sources/state';
 import { Age } from './age';
 

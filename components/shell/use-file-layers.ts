@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { useOverlay } from '@/components/hooks';
-import { decodeText } from '@/lib/manifests/decode';
+import { decodeText } from '@/lib/objects/manifests/decode';
 
 /** Every request carries the overlay, so a whole cluster belongs on the command line. */
 const MOST_MB = 5;

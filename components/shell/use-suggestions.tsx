@@ -4,12 +4,12 @@ import type { ReactNode } from 'react';
 import { useApi, useHref, usePanel, useSource, withParams } from '@/components/hooks';
 import { useOpenTrace } from '@/components/trace/use-trace-request';
 import { KindIcon } from '@/components/ui';
-import type { ProblemSeverity } from '@/lib/findings/on-parts';
-import type { Found } from '@/lib/search/search';
-import { typedRequest } from '@/lib/search/typed-request';
-import { parseId, qualifiedName } from '@/lib/snapshot/id';
-import { traceLink } from '@/lib/trace/link';
-import type { TraceRequest } from '@/lib/trace/result';
+import type { ProblemSeverity } from '@/lib/analysis/findings/on-parts';
+import type { Found } from '@/lib/features/search/search';
+import { parseId, qualifiedName } from '@/lib/objects/snapshot/id';
+import { traceLink } from '@/lib/routing/request/link';
+import { typedRequest } from '@/lib/routing/request/typed-request';
+import type { TraceRequest } from '@/lib/routing/trace/result';
 import { SCREENS } from './screens';
 import { useScreenPath } from './use-screen-path';
 

@@ -2,7 +2,7 @@ import { ChevronRight } from 'lucide-react';
 import { FixView } from '@/components/fix/fix-view';
 import { FIX_LAYER } from '@/components/hooks';
 import { StateIcon } from '@/components/ui';
-import type { Finding } from '@/lib/findings/finding';
+import type { Finding } from '@/lib/routing/trace/finding';
 import { OriginLink } from './origin-link';
 import { Section } from './section';
 

@@ -1,6 +1,6 @@
 import { type State, StateIcon } from '@/components/ui';
-import type { Id } from '@/lib/snapshot/id';
-import type { Step } from '@/lib/trace/result';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Step } from '@/lib/routing/trace/result';
 import { Endpoints } from './endpoints';
 import { OriginLink } from './origin-link';
 import { RequestChange } from './request-change';

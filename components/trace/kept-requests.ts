@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { StoredValue } from '@/components/hooks/stored-value';
-import { deepEqual } from '@/lib/collections/equal';
-import type { TraceRequest } from '@/lib/trace/result';
+import { deepEqual } from '@/lib/base/collections/equal';
+import type { TraceRequest } from '@/lib/routing/trace/result';
 
 const MAX_KEPT = 50;
 

@@ -1,7 +1,7 @@
 import { CodeBlock } from '@/components/ui';
-import { groupBy } from '@/lib/collections/group';
-import { headerLines } from '@/lib/trace/header-lines';
-import type { Trace, TracedBackend } from '@/lib/trace/result';
+import { groupBy } from '@/lib/base/collections/group';
+import { headerLines } from '@/lib/routing/request/header-lines';
+import type { Trace, TracedBackend } from '@/lib/routing/trace/result';
 import { Section } from './section';
 
 /** What the proxy sends on to each backend, and the headers that it puts on the response. */

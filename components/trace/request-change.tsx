@@ -1,6 +1,6 @@
 import { cn } from '@/components/ui';
-import { headerLines } from '@/lib/trace/header-lines';
-import type { BackendRequest } from '@/lib/trace/result';
+import { headerLines } from '@/lib/routing/request/header-lines';
+import type { BackendRequest } from '@/lib/routing/trace/result';
 
 /** The request's first line before and after a filter, and the headers that differ. */
 export function RequestChange({ before, after }: Record<'before' | 'after', BackendRequest>) {

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import { Badge, Button, cn, type Tone } from '@/components/ui';
-import type { Id } from '@/lib/snapshot/id';
-import type { RuleResult } from '@/lib/trace/result';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { RuleResult } from '@/lib/routing/trace/result';
 import { OriginLink } from './origin-link';
 
 const RESULTS: Record<RuleResult['result'], { name: string; tone: Tone }> = {

@@ -1,7 +1,7 @@
 import { Footprints } from 'lucide-react';
 import { useSource } from '@/components/hooks';
 import { AppLink, EmptyState } from '@/components/ui';
-import { traceLink } from '@/lib/trace/link';
+import { traceLink } from '@/lib/routing/request/link';
 import { Section } from './section';
 
 export function Suggestions() {

@@ -1,10 +1,10 @@
 import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, useMemo, useSyncExternalStore } from 'react';
 import { useHref } from '@/components/hooks';
-import { isInputError } from '@/lib/errors';
-import { abridged, requestOfLink, traceLink } from '@/lib/trace/link';
-import type { Omission } from '@/lib/trace/omissions';
-import type { TraceRequest } from '@/lib/trace/result';
+import { isInputError } from '@/lib/base/errors';
+import { abridged, requestOfLink, traceLink } from '@/lib/routing/request/link';
+import type { Omission } from '@/lib/routing/request/omissions';
+import type { TraceRequest } from '@/lib/routing/trace/result';
 import { keep, keptRequests } from './kept-requests';
 
 /** A link that also finds, in this tab, what it leaves out. */

@@ -2,15 +2,15 @@ import { CornerDownRight } from 'lucide-react';
 import {
   Button,
   cn,
-  OverlayBadge,
   ObjectLink,
+  OverlayBadge,
   type State,
   StateIcon,
   toneGround,
 } from '@/components/ui';
 import { STATES } from '@/components/ui/state-mark';
-import { followRedirect } from '@/lib/trace/follow';
-import type { Trace, TraceRequest } from '@/lib/trace/result';
+import { followRedirect } from '@/lib/routing/request/follow';
+import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
 import { useOpenTrace } from './use-trace-request';
 
 export function Verdict({ trace, request }: { trace: Trace; request: TraceRequest }) {

@@ -1,6 +1,6 @@
 'use client';
 
-import { type Token, yamlTokens } from '@/lib/text/yaml-tokens';
+import { type Token, yamlTokens } from '@/lib/base/text/yaml-tokens';
 import { cn } from './cn';
 import { CopyButton } from './copy-button';
 

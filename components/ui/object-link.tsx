@@ -2,7 +2,7 @@
 
 import type { ComponentProps, MouseEvent } from 'react';
 import { usePanel } from '@/components/hooks/use-panel';
-import { type Id, label, parseId, qualifiedName } from '@/lib/snapshot/id';
+import { type Id, label, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { cn } from './cn';
 import { KindIcon } from './kind-icon';
 

@@ -1,15 +1,15 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { compile } from '@/lib/compile/compile';
-import { formEdits } from '@/lib/design/forms/edits';
-import { after } from '@/lib/design/workspace';
-import { withValue } from '@/lib/manifests/data';
-import { resourceFrom } from '@/lib/manifests/resource-from';
-import { Snapshot } from '@/lib/snapshot/snapshot';
+import { withValue } from '@/lib/base/data';
+import { compile } from '@/lib/engine';
+import { formEdits } from '@/lib/features/design/forms/edits';
+import { after } from '@/lib/features/design/workspace';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { draftOn, listener, svc, WHOLE_TOWN } from '@/lib/testing/design';
 import { fieldsOf, walk } from '@/lib/testing/design-walk';
 import { modelOf } from '@/lib/testing/scenario';
-import { startCluster, type Cluster } from '../harness/cluster';
+import { type Cluster, startCluster } from '../harness/cluster';
 import { hasTools } from '../harness/tools';
 
 const NAMESPACES = ['shop', 'data', 'infra'];

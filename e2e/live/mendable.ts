@@ -1,4 +1,4 @@
-import { annotationField } from '@/lib/manifests/field';
+import { annotationField } from '@/lib/base/field';
 import { traefikObject, traefikProxy } from '@/lib/testing/healthy-cluster';
 import { ingress, NGINX } from '@/lib/testing/ingress';
 import { edge, endpoints, httpRoute, object, prefixRule, service } from '@/lib/testing/scenario';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { COLUMNS } from '@/lib/exposure/columns';
+import { COLUMNS } from '@/lib/features/exposure/columns';
 import { ingress, NGINX, nginxController } from '@/lib/testing/ingress';
 import {
   edge,
@@ -11,7 +11,7 @@ import {
   yamlOf,
 } from '@/lib/testing/scenario';
 import { ingressRoute, traefik } from '@/lib/testing/traefik';
-import { startCluster, type Cluster } from '../harness/cluster';
+import { type Cluster, startCluster } from '../harness/cluster';
 import { routescope } from '../harness/command';
 import { grantYaml } from '../harness/grant';
 import { hasTools } from '../harness/tools';

@@ -1,4 +1,4 @@
-import { type Index, Indexes, type Succession } from '@/lib/collections/indexes';
+import { type Index, Indexes, type Succession } from '@/lib/base/collections/indexes';
 import type { Fragment } from './fragment';
 import type { FrontDoor, Listener } from './front-door';
 import { hostsOf } from './hostname';

@@ -1,4 +1,4 @@
-import { compareText } from '@/lib/snapshot/age';
+import { compareText } from '@/lib/objects/snapshot/age';
 import type { Match } from './match';
 import type { Rule } from './rule';
 

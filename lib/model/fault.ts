@@ -1,6 +1,6 @@
-import type { Cluster } from '@/lib/compile/cluster';
-import type { Edit } from '@/lib/manifests/edit';
-import type { Id } from '@/lib/snapshot/id';
+import type { Edit } from '@/lib/objects/manifests/edit';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Cluster } from './cluster';
 import type { Origin } from './origin';
 
 export type Severity = 'error' | 'warning' | 'info';

@@ -1,4 +1,4 @@
-import type { Id } from '@/lib/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 import type { Dialect } from './dialect';
 import type { Fault } from './fault';
 import type { Filter } from './filter';

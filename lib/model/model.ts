@@ -1,13 +1,13 @@
-import { groupBy } from '@/lib/collections/group';
-import type { Index, Succession } from '@/lib/collections/indexes';
-import type { Cluster } from '@/lib/compile/cluster';
-import type { Compilation } from '@/lib/compile/compilation';
-import { compareText } from '@/lib/snapshot/age';
-import type { Coverage } from '@/lib/snapshot/coverage';
-import type { Id } from '@/lib/snapshot/id';
-import { asOverlay } from '@/lib/snapshot/overlay';
-import type { Change } from '@/lib/snapshot/resource';
-import type { Snapshot } from '@/lib/snapshot/snapshot';
+import { groupBy } from '@/lib/base/collections/group';
+import type { Index, Succession } from '@/lib/base/collections/indexes';
+import { compareText } from '@/lib/objects/snapshot/age';
+import type { Coverage } from '@/lib/objects/snapshot/coverage';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { asOverlay } from '@/lib/objects/snapshot/overlay';
+import type { Change } from '@/lib/objects/snapshot/resource';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import type { Cluster } from './cluster';
+import type { Compilation } from './compilation';
 import {
   changedContents,
   type Contents,

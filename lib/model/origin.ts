@@ -1,5 +1,5 @@
-import { isInside } from '@/lib/manifests/field';
-import type { Id } from '@/lib/snapshot/id';
+import { isInside } from '@/lib/base/field';
+import type { Id } from '@/lib/objects/snapshot/id';
 
 /** Where a fact is written. `locate` turns it into a file and a line. */
 export interface Origin {

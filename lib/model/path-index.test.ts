@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { passes } from '@/lib/match/holds';
+import { passes } from '@/lib/routing/match/holds';
 import { condition } from './match';
 import { FEW_RULES, rulesNearPath } from './path-index';
 

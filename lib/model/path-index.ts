@@ -1,5 +1,5 @@
-import { groupBy } from '@/lib/collections/group';
-import { remembered } from '@/lib/collections/remembered';
+import { groupBy } from '@/lib/base/collections/group';
+import { remembered } from '@/lib/base/collections/remembered';
 import type { Match, Test } from './match';
 import type { Rule } from './rule';
 

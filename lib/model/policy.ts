@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import type { Index } from '@/lib/collections/indexes';
-import { compareText } from '@/lib/snapshot/age';
-import { type Id, idOf } from '@/lib/snapshot/id';
-import type { Resource } from '@/lib/snapshot/resource';
-import type { Snapshot } from '@/lib/snapshot/snapshot';
+import type { Index } from '@/lib/base/collections/indexes';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { type Id, idOf } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 
 const targetRef = z.object({
   kind: z.string(),

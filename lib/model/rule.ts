@@ -1,4 +1,4 @@
-import type { Id } from '@/lib/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 import type { Backend } from './backend';
 import type { Fault } from './fault';
 import type { Filter, Mirror } from './filter';

@@ -1,4 +1,4 @@
-import type { Id } from '@/lib/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 
 /** A condition computed from the specs, with the Gateway API's types and reasons. */
 export interface StatusCondition {

@@ -1,15 +1,15 @@
-import { FILTERS } from '@/lib/design/filters';
-import { boardOf } from '@/lib/design/board';
-import { formEdits } from '@/lib/design/forms/edits';
-import { formsTo } from '@/lib/design/forms/forms';
-import { searchPalette } from '@/lib/design/palette';
-import { BLOCKS } from '@/lib/design/part';
-import { STARTERS } from '@/lib/design/starters/catalogue';
-import { targetsOn } from '@/lib/design/targets';
-import { after } from '@/lib/design/workspace';
-import { isInputError } from '@/lib/errors';
-import { textsIn } from '@/lib/manifests/data';
-import { formatField } from '@/lib/manifests/field';
+import { textsIn } from '@/lib/base/data';
+import { isInputError } from '@/lib/base/errors';
+import { formatField } from '@/lib/base/field';
+import { boardOf } from '@/lib/features/design/board';
+import { FILTERS } from '@/lib/features/design/filters';
+import { formEdits } from '@/lib/features/design/forms/edits';
+import { formsTo } from '@/lib/features/design/forms/forms';
+import { searchPalette } from '@/lib/features/design/palette';
+import { BLOCKS } from '@/lib/features/design/part';
+import { STARTERS } from '@/lib/features/design/starters/catalogue';
+import { targetsOn } from '@/lib/features/design/targets';
+import { after } from '@/lib/features/design/workspace';
 import { block, draftOn, filter } from './design';
 
 const flat = (fields) =>

@@ -1,4 +1,4 @@
-import { findingsOf } from '@/lib/findings/findings';
+import { findingsOf } from '@/lib/analysis/findings/findings';
 import { object } from './scenario';
 
 /** Within the life of the test certificate. */

@@ -1,6 +1,6 @@
 import { loadAll } from 'js-yaml';
-import { manifestsOf } from '@/lib/migrate/documents';
-import { migrate } from '@/lib/migrate/migrate';
+import { manifestsOf } from '@/lib/features/migrate/documents';
+import { migrate } from '@/lib/features/migrate/migrate';
 import { answerTo, changesOf, modelOf, object } from './scenario';
 
 /** Migrates a scenario, and carries the output out as a user would: from its text. */

@@ -1,8 +1,8 @@
 import { dump } from 'js-yaml';
-import { compile } from '@/lib/compile/compile';
-import { readManifests } from '@/lib/manifests/read';
-import { Snapshot } from '@/lib/snapshot/snapshot';
-import { trace } from '@/lib/trace/trace';
+import { trace } from '@/lib/analysis/trace/trace';
+import { compile } from '@/lib/engine';
+import { readManifests } from '@/lib/objects/manifests/read';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 
 /** YAML texts and plain objects as one stream of documents. Indented text is moved to the margin. */
 export function yamlOf(...parts) {

@@ -1,7 +1,7 @@
-import { valueOf } from '@/lib/design/forms/edits';
-import { typeIn } from '@/lib/design/forms/typing';
-import { review } from '@/lib/design/review';
-import { formatField } from '@/lib/manifests/field';
+import { formatField } from '@/lib/base/field';
+import { valueOf } from '@/lib/features/design/forms/edits';
+import { typeIn } from '@/lib/features/design/forms/typing';
+import { review } from '@/lib/features/design/review';
 import { fieldsOf } from './design-walk';
 
 /** Types in a draft's forms as the screen does, with a new form and a new review after each key. */

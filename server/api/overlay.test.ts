@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { routeYaml } from '@/e2e/harness/manifests';
-import { compile } from '@/lib/compile/compile';
-import { maskYaml } from '@/lib/manifests/mask';
-import { Snapshot } from '@/lib/snapshot/snapshot';
+import { compile } from '@/lib/engine';
+import { maskYaml } from '@/lib/objects/manifests/mask';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { layOver } from './overlay';
 
 const filter = `{ type: RequestHeaderModifier, requestHeaderModifier: { set: [{ name: Authorization, value: hunter2 }] } }`;

@@ -1,12 +1,12 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { patchSchema } from '@/lib/fixes/patch/patch';
-import { type Standing, tryPatches } from '@/lib/fixes/patch/trial';
-import { readManifests, type Reading } from '@/lib/manifests/read';
-import { unmask } from '@/lib/manifests/unmask';
+import { type Standing, tryPatches } from '@/lib/analysis/fixes/patch/trial';
 import type { Model } from '@/lib/model/model';
-import type { Id } from '@/lib/snapshot/id';
-import type { Change } from '@/lib/snapshot/resource';
+import { patchSchema } from '@/lib/objects/manifests/patch';
+import { type Reading, readManifests } from '@/lib/objects/manifests/read';
+import { unmask } from '@/lib/objects/manifests/unmask';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Change } from '@/lib/objects/snapshot/resource';
 import type { FileError } from '@/server/sources/state';
 import { Recent } from './recent';
 

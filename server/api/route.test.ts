@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { z } from 'zod';
 import { serviceYaml } from '@/e2e/harness/manifests';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import { readJson } from './body';
 import { apiRoute } from './route';
 

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import { isInputError } from '@/lib/errors';
+import { HINT } from '@/lib/base/credentials';
+import { isInputError } from '@/lib/base/errors';
 import { traceRequestSchema } from '@/lib/evaluate';
-import { HINT } from '@/lib/manifests/credentials';
-import { readManifests } from '@/lib/manifests/read';
 import type { Model } from '@/lib/model/model';
-import { maskOutput } from '@/lib/output/mask';
-import { Snapshot } from '@/lib/snapshot/snapshot';
+import { readManifests } from '@/lib/objects/manifests/read';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import { maskOutput } from '@/lib/routing/masking/mask';
 import { checkAccess, checkSite } from '@/server/access/check';
 import { settings, type Team } from '@/server/settings';
 import { sourceFor } from '@/server/sources/registry';

@@ -1,7 +1,7 @@
-import type { Intent } from '@/lib/apply/intents';
-import { valueAt } from '@/lib/manifests/data';
-import { label, parseId } from '@/lib/snapshot/id';
-import type { Snapshot } from '@/lib/snapshot/snapshot';
+import { valueAt } from '@/lib/base/data';
+import type { Intent } from '@/lib/features/apply/intents';
+import { label, parseId } from '@/lib/objects/snapshot/id';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { ApiError } from '@/server/api/error';
 import { Recent } from '@/server/api/recent';
 import { settings } from '@/server/settings';

@@ -1,21 +1,21 @@
 import { createHash } from 'node:crypto';
-import { contentOf, shownYaml } from '@/lib/apply/content';
-import { inOrder, type Intent } from '@/lib/apply/intents';
+import { impactOf } from '@/lib/analysis/impact/impact';
+import { viewOf } from '@/lib/analysis/impact/view';
+import { contentOf, shownYaml } from '@/lib/features/apply/content';
+import { inOrder, type Intent } from '@/lib/features/apply/intents';
 import {
   type Confirmation,
   type Consent,
   mayBeWritten,
   obstacleTo,
   type Plan,
-} from '@/lib/apply/plan';
-import { impactOf } from '@/lib/impact/impact';
-import { viewOf } from '@/lib/impact/view';
-import { resourceFrom } from '@/lib/manifests/resource-from';
-import type { Change } from '@/lib/snapshot/resource';
+} from '@/lib/features/apply/plan';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
+import type { Change } from '@/lib/objects/snapshot/resource';
 import { ApiError } from '@/server/api/error';
 import type { LiveCluster } from './access';
 import { advanceReceipt, entryOf, receiptOf, settled } from './receipts';
-import { rehearse, type Rehearsal } from './rehearse';
+import { type Rehearsal, rehearse } from './rehearse';
 import { planTicket, receiptTicket } from './tickets';
 import { writeAll } from './write';
 

@@ -1,9 +1,9 @@
-import { shownYaml } from '@/lib/apply/content';
-import { type Intent, intentsOf, invalidity, unsendable } from '@/lib/apply/intents';
-import type { Baselines, Standing } from '@/lib/apply/plan';
-import { InputError } from '@/lib/errors';
-import { unmask } from '@/lib/manifests/mask';
-import { type Reading, readManifests } from '@/lib/manifests/read';
+import { InputError } from '@/lib/base/errors';
+import { shownYaml } from '@/lib/features/apply/content';
+import { type Intent, intentsOf, invalidity, unsendable } from '@/lib/features/apply/intents';
+import type { Baselines, Standing } from '@/lib/features/apply/plan';
+import { unmask } from '@/lib/objects/manifests/mask';
+import { type Reading, readManifests } from '@/lib/objects/manifests/read';
 import type { RouteContext } from '@/server/api/route';
 import { settings } from '@/server/settings';
 import { clusterOf, missingPermission, NO_CLUSTER, READ_ONLY } from './access';

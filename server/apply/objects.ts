@@ -1,9 +1,9 @@
-import { bodyFor, withoutCredentials } from '@/lib/apply/content';
-import type { Intent } from '@/lib/apply/intents';
-import { FIELD_MANAGER } from '@/lib/apply/ownership';
-import { maskText } from '@/lib/manifests/credentials';
-import { isMapping, type Mapping, valueAt } from '@/lib/manifests/data';
-import { parseId } from '@/lib/snapshot/id';
+import { maskText } from '@/lib/base/credentials';
+import { isMapping, type Mapping, valueAt } from '@/lib/base/data';
+import { bodyFor, withoutCredentials } from '@/lib/features/apply/content';
+import type { Intent } from '@/lib/features/apply/intents';
+import { FIELD_MANAGER } from '@/lib/objects/manifests/field-managers';
+import { parseId } from '@/lib/objects/snapshot/id';
 import type { ClusterClient, ClusterResponse } from '@/server/sources/cluster/client';
 import { groupPath } from '@/server/sources/cluster/discovery';
 

@@ -1,7 +1,7 @@
-import { contentOf, isSameContent, shownYaml } from '@/lib/apply/content';
-import type { Receipt, WriteOutcome } from '@/lib/apply/plan';
-import { reportOn } from '@/lib/apply/report';
-import { settle } from '@/lib/apply/settle';
+import { contentOf, isSameContent, shownYaml } from '@/lib/features/apply/content';
+import type { Receipt, WriteOutcome } from '@/lib/features/apply/plan';
+import { reportOn } from '@/lib/features/apply/report';
+import { settle } from '@/lib/features/apply/settle';
 import type { LiveCluster } from './access';
 import { tryReading } from './objects';
 import type { Rehearsal } from './rehearse';

@@ -1,9 +1,9 @@
-import { isSameContent, shownYaml, unifiedDiff } from '@/lib/apply/content';
-import type { Intent } from '@/lib/apply/intents';
-import { keeperWarning } from '@/lib/apply/keepers';
-import { fieldsTaken } from '@/lib/apply/ownership';
-import type { Action, PlannedStep } from '@/lib/apply/plan';
-import { type Mapping, valueAt } from '@/lib/manifests/data';
+import { type Mapping, valueAt } from '@/lib/base/data';
+import { isSameContent, shownYaml, unifiedDiff } from '@/lib/features/apply/content';
+import type { Intent } from '@/lib/features/apply/intents';
+import type { Action, PlannedStep } from '@/lib/features/apply/plan';
+import { fieldsTaken } from '@/lib/objects/manifests/field-managers';
+import { keeperWarning } from '@/lib/objects/manifests/managed-by';
 import { type LiveCluster, reading } from './access';
 import { type Answer, readObject, writeObject } from './objects';
 

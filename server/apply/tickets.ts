@@ -4,9 +4,9 @@
  */
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
-import { type Intent, isWritable } from '@/lib/apply/intents';
-import type { Plan, Receipt, WriteOutcome } from '@/lib/apply/plan';
-import type { Mapping } from '@/lib/manifests/data';
+import type { Mapping } from '@/lib/base/data';
+import { type Intent, isWritable } from '@/lib/features/apply/intents';
+import type { Plan, Receipt, WriteOutcome } from '@/lib/features/apply/plan';
 import type { LiveCluster } from './access';
 import { seal, unseal } from './seal';
 

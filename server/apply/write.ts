@@ -1,7 +1,7 @@
-import { isSameContent } from '@/lib/apply/content';
-import type { WriteOutcome } from '@/lib/apply/plan';
-import { settle } from '@/lib/apply/settle';
-import type { Mapping } from '@/lib/manifests/data';
+import type { Mapping } from '@/lib/base/data';
+import { isSameContent } from '@/lib/features/apply/content';
+import type { WriteOutcome } from '@/lib/features/apply/plan';
+import { settle } from '@/lib/features/apply/settle';
 import type { ClusterClient } from '@/server/sources/cluster/client';
 import { problemOf } from '@/server/sources/cluster/problem';
 import { readObject, tryReading, writeObject } from './objects';

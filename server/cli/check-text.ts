@@ -1,9 +1,9 @@
-import type { Finding } from '@/lib/findings/finding';
+import { counted, listed } from '@/lib/base/text/sentence';
+import { shellQuote } from '@/lib/base/text/shell-words';
 import type { Severity } from '@/lib/model/fault';
-import { label } from '@/lib/snapshot/id';
-import { counted, listed } from '@/lib/text/sentence';
-import type { TraceRequest } from '@/lib/trace/result';
-import { shellQuote } from '@/lib/trace/shell-words';
+import { label } from '@/lib/objects/snapshot/id';
+import type { Finding } from '@/lib/routing/trace/finding';
+import type { TraceRequest } from '@/lib/routing/trace/result';
 import { fixText } from './fix-text';
 import { colours, type Paint, paragraph, safe } from './terminal';
 

@@ -1,7 +1,7 @@
 import v8 from 'node:v8';
 import { type Command, Option } from 'commander';
-import { findingsOf, MOST_FIXES } from '@/lib/findings/findings';
-import { sarifOf } from '@/lib/report/sarif';
+import { findingsOf, MOST_FIXES } from '@/lib/analysis/findings/findings';
+import { sarifOf } from '@/lib/features/report/sarif';
 import { version } from '@/package.json';
 import { checkText } from './check-text';
 import { load } from './load';

@@ -1,12 +1,18 @@
 import type { Command } from 'commander';
-import { InputError } from '@/lib/errors';
-import type { Impact } from '@/lib/impact/change';
-import { impactOf } from '@/lib/impact/impact';
-import { impactMarkdown } from '@/lib/impact/markdown';
-import { withTraces } from '@/lib/impact/traced';
-import { detailsOf, headlineOf, isGrave, KIND_NAMES, requestLine } from '@/lib/impact/wording';
+import type { Impact } from '@/lib/analysis/impact/change';
+import { impactOf } from '@/lib/analysis/impact/impact';
+import { impactMarkdown } from '@/lib/analysis/impact/markdown';
+import { withTraces } from '@/lib/analysis/impact/traced';
+import {
+  detailsOf,
+  headlineOf,
+  isGrave,
+  KIND_NAMES,
+  requestLine,
+} from '@/lib/analysis/impact/wording';
+import { InputError } from '@/lib/base/errors';
 import type { Model } from '@/lib/model/model';
-import { maskOutput } from '@/lib/output/mask';
+import { maskOutput } from '@/lib/routing/masking/mask';
 import { load } from './load';
 import { type SourceFlags, sourceFlagsOf } from './source-flags';
 import { colours, outputOption, paragraph, print, printJson, safe } from './terminal';

@@ -1,6 +1,6 @@
-import type { Snapshot } from '@/lib/snapshot/snapshot';
-import { nearNames } from '@/lib/text/nearest';
-import { listed } from '@/lib/text/sentence';
+import { nearNames } from '@/lib/base/text/nearest';
+import { listed } from '@/lib/base/text/sentence';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 
 /** Input that gave nothing, so that silence about it would pass for a good result. */
 export interface Emptiness {

@@ -1,4 +1,4 @@
-import type { Fix } from '@/lib/findings/finding';
+import type { Fix } from '@/lib/routing/trace/finding';
 import { colours, paragraph, safeLines } from './terminal';
 
 const { cyan, green, yellow } = colours;

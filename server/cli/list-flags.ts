@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { commaList } from '@/lib/text/comma-list';
-import { listed } from '@/lib/text/sentence';
+import { commaList } from '@/lib/base/text/comma-list';
+import { listed } from '@/lib/base/text/sentence';
 
 /** A flag that takes some of a few values, separated by commas or by repeating it. */
 export function choiceOption(flags: string, description: string, valid: readonly string[]): Option {

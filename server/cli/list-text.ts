@@ -1,13 +1,13 @@
-import { groupBy, unique } from '@/lib/collections/group';
-import { COLUMNS, describeDestination, describePorts } from '@/lib/exposure/columns';
-import { describeOpenCount } from '@/lib/exposure/open-words';
-import type { OpenCounts } from '@/lib/exposure/openness';
-import { type ExposureRow, type RowState, UNKNOWN } from '@/lib/exposure/row';
-import type { UnmodelledKind } from '@/lib/inspect/overview';
+import { groupBy, unique } from '@/lib/base/collections/group';
+import { counted, listed } from '@/lib/base/text/sentence';
+import { COLUMNS, describeDestination, describePorts } from '@/lib/features/exposure/columns';
+import { describeOpenCount } from '@/lib/features/exposure/open-words';
+import type { OpenCounts } from '@/lib/features/exposure/openness';
+import { type ExposureRow, type RowState, UNKNOWN } from '@/lib/features/exposure/row';
+import type { UnmodelledKind } from '@/lib/features/inspect/overview';
 import { ANY_HOST } from '@/lib/model/hostname';
-import { label } from '@/lib/snapshot/id';
-import { counted, listed } from '@/lib/text/sentence';
-import { colours, paragraph, safe, table, type Paint } from './terminal';
+import { label } from '@/lib/objects/snapshot/id';
+import { colours, type Paint, paragraph, safe, table } from './terminal';
 
 const { bold, dim, green, red, yellow } = colours;
 

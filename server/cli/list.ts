@@ -1,12 +1,17 @@
 import type { Command } from 'commander';
-import { exposureCsv } from '@/lib/exposure/columns';
-import { unknownLeftOut } from '@/lib/exposure/filter';
-import { AUTH_STATES, type AuthState, type Scope, SCOPES } from '@/lib/exposure/filter-values';
-import { describeLeftOut } from '@/lib/exposure/open-words';
-import { openCounts } from '@/lib/exposure/openness';
-import { exposureRows } from '@/lib/exposure/rows';
-import { linesOf } from '@/lib/exposure/table';
-import { unmodelledKinds } from '@/lib/inspect/overview';
+import { exposureCsv } from '@/lib/features/exposure/columns';
+import { unknownLeftOut } from '@/lib/features/exposure/filter';
+import {
+  AUTH_STATES,
+  type AuthState,
+  type Scope,
+  SCOPES,
+} from '@/lib/features/exposure/filter-values';
+import { describeLeftOut } from '@/lib/features/exposure/open-words';
+import { openCounts } from '@/lib/features/exposure/openness';
+import { exposureRows } from '@/lib/features/exposure/rows';
+import { linesOf } from '@/lib/features/exposure/table';
+import { unmodelledKinds } from '@/lib/features/inspect/overview';
 import { choiceOption } from './list-flags';
 import { listText, openText, unmodelledText } from './list-text';
 import { load, mention } from './load';

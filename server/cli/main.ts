@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { isInputError } from '@/lib/errors';
+import { isInputError } from '@/lib/base/errors';
 import { version } from '@/package.json';
 import { errorCode } from '@/server/system-error';
 import * as check from './check';

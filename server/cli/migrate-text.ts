@@ -1,7 +1,7 @@
-import type { Finding } from '@/lib/findings/finding';
-import type { RequestChange } from '@/lib/impact/change';
-import type { Migration } from '@/lib/migrate/migration';
-import { counted } from '@/lib/text/sentence';
+import type { RequestChange } from '@/lib/analysis/impact/change';
+import { counted } from '@/lib/base/text/sentence';
+import type { Migration } from '@/lib/features/migrate/migration';
+import type { Finding } from '@/lib/routing/trace/finding';
 import { colours, paragraph, safe } from './terminal';
 
 const MOST_SHOWN = 50;

@@ -1,10 +1,10 @@
 import fs from 'node:fs/promises';
 import { type Command, Option } from 'commander';
-import { InputError } from '@/lib/errors';
-import { manifestsOf } from '@/lib/migrate/documents';
-import { migrate } from '@/lib/migrate/migrate';
-import { type TestFile, testFileFor } from '@/lib/migrate/tests';
-import { tracedChanges } from '@/lib/migrate/traced';
+import { InputError } from '@/lib/base/errors';
+import { manifestsOf } from '@/lib/features/migrate/documents';
+import { migrate } from '@/lib/features/migrate/migrate';
+import { type TestFile, testFileFor } from '@/lib/features/migrate/tests';
+import { tracedChanges } from '@/lib/features/migrate/traced';
 import { errorCode } from '@/server/system-error';
 import { load } from './load';
 import { migrationText } from './migrate-text';

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import net from 'node:net';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import type { Settings } from '@/server/settings';
 import { errorCode, errorMessage } from '@/server/system-error';
 

@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { listed } from '@/lib/base/text/sentence';
+import { judge, type Probe } from '@/lib/features/probe/judge';
 import type { Model } from '@/lib/model/model';
-import { judge, type Probe } from '@/lib/probe/judge';
-import { listed } from '@/lib/text/sentence';
-import { callOf } from '@/lib/trace/call';
-import type { Trace, TraceRequest } from '@/lib/trace/result';
+import { callOf } from '@/lib/routing/request/request';
+import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
 import { send } from '@/server/probe/send';
 import { colours, paragraph, safe, table } from './terminal';
 

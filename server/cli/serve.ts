@@ -1,10 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '@/lib/errors';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '@/lib/base/errors';
 import type { Settings, SourceSpec } from '@/server/settings';
 import { choosePort, DEFAULT_PORT, localUrl } from './port';
 import { chooseSource, type SourceFlags } from './source-flags';
-import { TEAM_OPTIONS, teamFrom, type TeamFlags } from './team-flags';
+import { TEAM_OPTIONS, type TeamFlags, teamFrom } from './team-flags';
 import { colours, print, safe } from './terminal';
 import { warmUp } from './warm-up';
 import { startWebServer } from './web-server';

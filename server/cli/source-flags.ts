@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { InvalidArgumentError, Option, type Command } from 'commander';
-import { InputError } from '@/lib/errors';
-import { decodeText } from '@/lib/manifests/decode';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { InputError } from '@/lib/base/errors';
+import { decodeText } from '@/lib/objects/manifests/decode';
 import type { DemoSpec, Paths, SourceSpec } from '@/server/settings';
 import { contextOf, kubeconfigFiles, readKubeconfig } from '@/server/sources/cluster/kubeconfig';
 import { isNamespace, NAMESPACE_RULE } from '@/server/sources/namespace';

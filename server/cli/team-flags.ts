@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import net from 'node:net';
 import path from 'node:path';
 import { InvalidArgumentError, Option } from 'commander';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import type { ClusterSpec, Team } from '@/server/settings';
 import { fileFault } from '@/server/system-error';
 import type { SourceFlags } from './source-flags';

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { InputError } from '@/lib/errors';
-import { readTests } from '@/lib/expectations/read';
-import { runTest, type TestResult } from '@/lib/expectations/run';
-import { decodeText } from '@/lib/manifests/decode';
-import { junitOf } from '@/lib/report/junit';
-import { counted } from '@/lib/text/sentence';
+import { InputError } from '@/lib/base/errors';
+import { counted } from '@/lib/base/text/sentence';
+import { readTests } from '@/lib/features/expectations/read';
+import { runTest, type TestResult } from '@/lib/features/expectations/run';
+import { junitOf } from '@/lib/features/report/junit';
+import { decodeText } from '@/lib/objects/manifests/decode';
 import { fileFault } from '@/server/system-error';
 import { load } from './load';
 import { type SourceFlags, sourceFlagsOf } from './source-flags';

@@ -1,9 +1,9 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
-import { exposureRows } from '@/lib/exposure/rows';
-import { unmodelledKinds } from '@/lib/inspect/overview';
+import { trace } from '@/lib/analysis/trace/trace';
+import { exposureRows } from '@/lib/features/exposure/rows';
+import { unmodelledKinds } from '@/lib/features/inspect/overview';
 import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/testing/scenario';
-import { trace } from '@/lib/trace/trace';
 import { listText, openText } from './list-text';
 import { traceText } from './trace-text';
 

@@ -1,6 +1,6 @@
-import type { Finding } from '@/lib/findings/finding';
-import { type Id, label } from '@/lib/snapshot/id';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { Finding } from '@/lib/routing/trace/finding';
 import type {
   BackendRequest,
   Outcome,
@@ -8,9 +8,9 @@ import type {
   Step,
   Trace,
   TraceRequest,
-} from '@/lib/trace/result';
+} from '@/lib/routing/trace/result';
 import { fixText } from './fix-text';
-import { colours, paragraph, safe, type Paint } from './terminal';
+import { colours, type Paint, paragraph, safe } from './terminal';
 
 const { bold, cyan, dim, green, red, yellow } = colours;
 

@@ -1,6 +1,6 @@
-import { InvalidArgumentError, type Command } from 'commander';
-import type { TraceRequest } from '@/lib/trace/result';
-import { trace } from '@/lib/trace/trace';
+import { type Command, InvalidArgumentError } from 'commander';
+import { trace } from '@/lib/analysis/trace/trace';
+import type { TraceRequest } from '@/lib/routing/trace/result';
 import { load } from './load';
 import { addProbeFlags, probe, type ProbeFlags, probeText } from './probe';
 import { sourceFlagsOf } from './source-flags';

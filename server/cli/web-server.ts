@@ -4,7 +4,7 @@ import http from 'node:http';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import type { Settings } from '@/server/settings';
 import { errorCode } from '@/server/system-error';
 import { localUrl, LOOPBACK } from './port';

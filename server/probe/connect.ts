@@ -1,8 +1,8 @@
 import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
-import type { Reply } from '@/lib/probe/reply';
-import type { Call } from '@/lib/trace/call';
+import type { Reply } from '@/lib/features/probe/reply';
+import type { Call } from '@/lib/routing/request/request';
 
 const PROBLEMS = new Map([
   ['CERT_HAS_EXPIRED', 'It has expired.'],

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { afterEach, expect, test } from 'vitest';
-import { callOf } from '@/lib/trace/call';
+import { callOf } from '@/lib/routing/request/request';
 import { send } from './send';
 
 const servers = [];

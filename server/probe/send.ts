@@ -1,9 +1,9 @@
 import http from 'node:http';
 import type net from 'node:net';
-import { InputError } from '@/lib/errors';
-import { isSecretName } from '@/lib/manifests/credentials';
-import type { Reply, Response } from '@/lib/probe/reply';
-import type { Call } from '@/lib/trace/call';
+import { isSecretName } from '@/lib/base/credentials';
+import { InputError } from '@/lib/base/errors';
+import type { Reply, Response } from '@/lib/features/probe/reply';
+import type { Call } from '@/lib/routing/request/request';
 import { errorCode } from '@/server/system-error';
 import { certificateOf, connect } from './connect';
 

@@ -1,5 +1,5 @@
 /** What the dashboard shows about its source. Types only, so that the browser may import them. */
-import type { Unreadable } from '@/lib/snapshot/coverage';
+import type { Unreadable } from '@/lib/objects/snapshot/coverage';
 
 export interface SourceState {
   type: 'cluster' | 'files' | 'demo';

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { resourceFrom } from '@/lib/manifests/resource-from';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { Store } from './store';
 
 const put = (name: string) => ({

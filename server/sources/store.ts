@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { compile } from '@/lib/compile/compile';
+import { compile } from '@/lib/engine';
 import type { Model } from '@/lib/model/model';
-import { FILES, type Coverage } from '@/lib/snapshot/coverage';
-import type { Change } from '@/lib/snapshot/resource';
-import { Snapshot } from '@/lib/snapshot/snapshot';
+import { type Coverage, FILES } from '@/lib/objects/snapshot/coverage';
+import type { Change } from '@/lib/objects/snapshot/resource';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { runtime } from '@/server/runtime';
 import type { FileError, Phase, Problem } from './state';
 

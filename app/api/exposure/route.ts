@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { filterSchema } from '@/lib/exposure/filter-schema';
-import { exposureWindow } from '@/lib/exposure/window';
+import { filterSchema } from '@/lib/features/exposure/filter-schema';
+import { exposureWindow } from '@/lib/features/exposure/window';
 import { apiRoute } from '@/server/api/route';
 
 const input = z.object({

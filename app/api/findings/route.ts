@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { findingsPage } from '@/lib/findings/listing';
-import { choiceOf } from '@/lib/schemas/choice';
+import { findingsPage } from '@/lib/features/findings/listing';
+import { choiceOf } from '@/lib/objects/schemas/choice';
 import { apiRoute } from '@/server/api/route';
 
 const text = z.string().max(2000);

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { graphOf } from '@/lib/graph/build';
-import { MOST_OPEN } from '@/lib/graph/graph';
-import { choiceOf } from '@/lib/schemas/choice';
+import { graphOf } from '@/lib/features/graph/build';
+import { MOST_OPEN } from '@/lib/features/graph/graph';
+import { choiceOf } from '@/lib/objects/schemas/choice';
 import { apiRoute } from '@/server/api/route';
 
 const text = z.string().max(1000);

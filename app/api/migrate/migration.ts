@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { migrate } from '@/lib/migrate/migrate';
-import type { Migration } from '@/lib/migrate/migration';
+import { migrate } from '@/lib/features/migrate/migrate';
+import type { Migration } from '@/lib/features/migrate/migration';
 import type { Model } from '@/lib/model/model';
 import { Recent } from '@/server/api/recent';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { viewOf } from '@/lib/migrate/view';
+import { viewOf } from '@/lib/features/migrate/view';
 import { apiRoute } from '@/server/api/route';
 import { migrationOf, optionsSchema } from './migration';
 

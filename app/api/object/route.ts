@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { inspect } from '@/lib/inspect/inspection';
+import { inspect } from '@/lib/features/inspect/inspection';
 import { apiRoute } from '@/server/api/route';
 
 const input = z.object({ id: z.string().min(1).max(2000) });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { overlayObjects, unmodelledKinds } from '@/lib/inspect/overview';
+import { overlayObjects, unmodelledKinds } from '@/lib/features/inspect/overview';
 import { apiRoute, type RouteContext } from '@/server/api/route';
 
 function overview({ model, overlayErrors, trials }: RouteContext) {

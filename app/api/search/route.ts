@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { search } from '@/lib/search/search';
+import { search } from '@/lib/features/search/search';
 import { apiRoute } from '@/server/api/route';
 
 const input = z.object({ text: z.string().max(500) });

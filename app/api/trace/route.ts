@@ -1,5 +1,5 @@
+import { trace } from '@/lib/analysis/trace/trace';
 import { traceRequestSchema } from '@/lib/evaluate';
-import { trace } from '@/lib/trace/trace';
 import { apiRoute } from '@/server/api/route';
 
 export const POST = apiRoute(traceRequestSchema, (request, { model }) => trace(model, request));

@@ -1,7 +1,7 @@
 import { Wrench } from 'lucide-react';
 import { Badge, Button, StateIcon, StateMark } from '@/components/ui';
-import type { Problem } from '@/lib/design/problems';
-import { label } from '@/lib/snapshot/id';
+import type { Problem } from '@/lib/features/design/problems';
+import { label } from '@/lib/objects/snapshot/id';
 import { useDesigner } from '../state/designer';
 
 export function ProblemCount() {

@@ -2,7 +2,7 @@ import { Background, Position, ReactFlowProvider } from '@xyflow/react';
 import { type KeyboardEvent, useMemo, useRef } from 'react';
 import { FlowView } from '@/components/flow/flow-view';
 import { cn, ErrorState, LoadingState, Notice } from '@/components/ui';
-import { type Box, SIZE, type Wire } from '@/lib/design/layout';
+import { type Box, SIZE, type Wire } from '@/lib/features/design/layout';
 import { useZone } from '../carry/carry';
 import { useDesigner } from '../state/designer';
 import { type CardNode, CardView } from './card-node';

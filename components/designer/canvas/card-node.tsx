@@ -1,9 +1,9 @@
 import { Handle, type Node, type NodeProps, Position } from '@xyflow/react';
 import { cn } from '@/components/ui';
-import type { OtherCard as Other } from '@/lib/design/board';
-import type { ServiceCard as Service } from '@/lib/design/cards';
-import { type Box, type Card, SIZE } from '@/lib/design/layout';
-import { parseId } from '@/lib/snapshot/id';
+import type { OtherCard as Other } from '@/lib/features/design/board';
+import type { ServiceCard as Service } from '@/lib/features/design/cards';
+import { type Box, type Card, SIZE } from '@/lib/features/design/layout';
+import { parseId } from '@/lib/objects/snapshot/id';
 import { useGrip, useZone, ZONE } from '../carry/carry';
 import { DoorCard } from './door-card';
 import { Hint } from './hint';

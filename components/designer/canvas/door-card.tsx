@@ -1,7 +1,7 @@
 import { Lock } from 'lucide-react';
 import { cn } from '@/components/ui';
-import type { DoorCard as Door, ListenerCard } from '@/lib/design/cards';
-import { SIZE } from '@/lib/design/layout';
+import type { DoorCard as Door, ListenerCard } from '@/lib/features/design/cards';
+import { SIZE } from '@/lib/features/design/layout';
 import { useZone, ZONE } from '../carry/carry';
 import { CARD, CardHeader, Outlet, ProblemMark, Selectable } from './pieces';
 

@@ -1,6 +1,6 @@
 import { ArrowRight, MousePointer2, Plus } from 'lucide-react';
 import { Button, KindIcon } from '@/components/ui';
-import { STARTERS } from '@/lib/design/starters/catalogue';
+import { STARTERS } from '@/lib/features/design/starters/catalogue';
 import { useDesigner } from '../state/designer';
 import { openStarter } from '../toolbar/starter-dialog';
 

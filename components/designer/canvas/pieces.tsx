@@ -1,10 +1,10 @@
 import { Move } from 'lucide-react';
 import type { ComponentProps, ReactNode } from 'react';
 import { Badge, cn, KindIcon, StateIcon } from '@/components/ui';
-import { SIZE } from '@/lib/design/layout';
-import { isWithin } from '@/lib/design/plan';
+import { SIZE } from '@/lib/features/design/layout';
+import { isWithin } from '@/lib/features/design/plan';
 import type { Origin } from '@/lib/model/origin';
-import { type Id, parseId } from '@/lib/snapshot/id';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { type Load, useGrip } from '../carry/carry';
 import { useDesigner } from '../state/designer';
 

@@ -1,11 +1,11 @@
 import { ArrowRight, Globe, Layers, ScanSearch } from 'lucide-react';
 import { cn } from '@/components/ui';
-import type { RouteCard as Route } from '@/lib/design/board';
-import { ruleHeight, SIZE } from '@/lib/design/layout';
-import { briefMatch } from '@/lib/design/routes/match-parts';
-import type { Piece, RuleBackend } from '@/lib/design/routes/route';
-import { apportion } from '@/lib/design/weights';
-import { type Id, parseId } from '@/lib/snapshot/id';
+import type { RouteCard as Route } from '@/lib/features/design/board';
+import { ruleHeight, SIZE } from '@/lib/features/design/layout';
+import { briefMatch } from '@/lib/features/design/routes/match-parts';
+import type { Piece, RuleBackend } from '@/lib/features/design/routes/route';
+import { apportion } from '@/lib/features/design/weights';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { useGrip, useZone, ZONE } from '../carry/carry';
 import { ShareSlider } from '../form/share-slider';
 import { useDesigner } from '../state/designer';

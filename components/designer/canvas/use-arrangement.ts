@@ -1,7 +1,7 @@
 import type { NodeChange, XYPosition } from '@xyflow/react';
 import { useMemo, useState } from 'react';
-import type { Board } from '@/lib/design/board';
-import { layOut } from '@/lib/design/layout';
+import type { Board } from '@/lib/features/design/board';
+import { layOut } from '@/lib/features/design/layout';
 
 /** The board's layout, in which a card that the user has moved stays where it was put. */
 export function useArrangement(board: Board) {

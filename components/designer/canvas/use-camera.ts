@@ -1,9 +1,9 @@
 import { useReactFlow } from '@xyflow/react';
 import { type RefObject, useEffect, useEffectEvent } from 'react';
 import { useSize } from '@/components/flow/use-size';
-import type { Layout } from '@/lib/design/layout';
-import { offsetShowing } from '@/lib/design/sight';
-import type { Id } from '@/lib/snapshot/id';
+import type { Layout } from '@/lib/features/design/layout';
+import { offsetShowing } from '@/lib/features/design/sight';
+import type { Id } from '@/lib/objects/snapshot/id';
 
 const MARGIN = 20;
 const SMALLEST = 0.6;

@@ -1,7 +1,7 @@
 import { type Edge, EdgeLabelRenderer, type EdgeProps, getBezierPath } from '@xyflow/react';
 import { X } from 'lucide-react';
 import { cn } from '@/components/ui';
-import type { Wire } from '@/lib/design/layout';
+import type { Wire } from '@/lib/features/design/layout';
 import { useGrip } from '../carry/carry';
 import { useDesigner } from '../state/designer';
 import { useProblemAt } from './pieces';

@@ -8,10 +8,10 @@ import {
   useRef,
   useState,
 } from 'react';
-import type { Offer } from '@/lib/design/offers';
-import type { Part } from '@/lib/design/part';
-import { partKey } from '@/lib/design/part-key';
-import { targetsOn } from '@/lib/design/targets';
+import type { Offer } from '@/lib/features/design/offers';
+import type { Part } from '@/lib/features/design/part';
+import { partKey } from '@/lib/features/design/part-key';
+import { targetsOn } from '@/lib/features/design/targets';
 import { useDesigner } from '../state/designer';
 import { followPointer, type Point } from './follow-pointer';
 import { Ghost } from './ghost';

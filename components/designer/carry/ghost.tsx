@@ -1,6 +1,6 @@
 import { createPortal } from 'react-dom';
 import { type State, StateIcon } from '@/components/ui';
-import type { Offer } from '@/lib/design/offers';
+import type { Offer } from '@/lib/features/design/offers';
 import type { Load } from './carry';
 import type { Point } from './follow-pointer';
 

@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from 'react';
 import { Popover, Spinner, StateIcon } from '@/components/ui';
-import { uniqueBy } from '@/lib/collections/group';
-import { partKey } from '@/lib/design/part-key';
+import { uniqueBy } from '@/lib/base/collections/group';
+import { partKey } from '@/lib/features/design/part-key';
 import { useDesigner } from '../state/designer';
 import type { Load } from './carry';
 import { VERDICT_STATES } from './ghost';

@@ -1,8 +1,8 @@
 import { useMemo } from 'react';
 import { useApi, useOverlay } from '@/components/hooks';
-import type { Offer } from '@/lib/design/offers';
-import type { Part } from '@/lib/design/part';
-import { type DropTarget, targetsOn } from '@/lib/design/targets';
+import type { Offer } from '@/lib/features/design/offers';
+import type { Part } from '@/lib/features/design/part';
+import { type DropTarget, targetsOn } from '@/lib/features/design/targets';
 import { useDesigner } from '../state/designer';
 
 /** What each target on the canvas would make of a part. Undefined until the server has said. */

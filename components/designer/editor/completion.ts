@@ -1,6 +1,6 @@
-import { wantedAtCursor } from '@/lib/design/cursor';
-import type { Name } from '@/lib/design/names';
-import type { Wanted } from '@/lib/design/wanted';
+import { wantedAtCursor } from '@/lib/features/design/cursor';
+import type { Name } from '@/lib/features/design/names';
+import type { Wanted } from '@/lib/features/design/wanted';
 import { monaco } from './monaco';
 
 /** Completes the source's own names and ports, beside what the schema completes. */

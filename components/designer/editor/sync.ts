@@ -1,4 +1,4 @@
-import type { Problem } from '@/lib/design/problems';
+import type { Problem } from '@/lib/features/design/problems';
 import { monaco } from './monaco';
 
 type TextModel = monaco.editor.ITextModel;

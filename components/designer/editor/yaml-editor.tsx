@@ -1,9 +1,9 @@
 import { useEffect, useEffectEvent, useRef } from 'react';
 import { usePost, useTheme } from '@/components/hooks';
-import { EDITOR_KEY } from '@/lib/design/history';
-import type { Name } from '@/lib/design/names';
-import type { Wanted } from '@/lib/design/wanted';
-import { locate } from '@/lib/manifests/locate';
+import { EDITOR_KEY } from '@/lib/features/design/history';
+import type { Name } from '@/lib/features/design/names';
+import type { Wanted } from '@/lib/features/design/wanted';
+import { locate } from '@/lib/objects/manifests/locate';
 import { useDesigner } from '../state/designer';
 import { completeNames } from './completion';
 import { monaco } from './monaco';

@@ -1,13 +1,13 @@
 import { ChevronRight, Plus, X } from 'lucide-react';
 import { useState } from 'react';
 import { Button, Checkbox, cn, Field, IconButton, Menu, MenuItem, Select } from '@/components/ui';
-import { arrangedAs } from '@/lib/design/forms/arrangement';
-import { fitsBox, formEdits } from '@/lib/design/forms/edits';
-import type { Choice, FormField, Group, Input, Rows } from '@/lib/design/forms/form';
-import { isWithin } from '@/lib/design/plan';
-import { wantedAt } from '@/lib/design/wanted';
-import { type FieldPath, formatField } from '@/lib/manifests/field';
-import type { Resource } from '@/lib/snapshot/resource';
+import { type FieldPath, formatField } from '@/lib/base/field';
+import { arrangedAs } from '@/lib/features/design/forms/arrangement';
+import { fitsBox, formEdits } from '@/lib/features/design/forms/edits';
+import type { Choice, FormField, Group, Input, Rows } from '@/lib/features/design/forms/form';
+import { isWithin } from '@/lib/features/design/plan';
+import { wantedAt } from '@/lib/features/design/wanted';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 import { useDesigner } from '../state/designer';
 import { TextBox } from './text-box';
 

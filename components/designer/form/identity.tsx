@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import { Field, Input } from '@/components/ui';
-import type { Resource } from '@/lib/snapshot/resource';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 import { useDesigner } from '../state/designer';
 
 /** Name and namespace change when the box is left, since references must follow them. */

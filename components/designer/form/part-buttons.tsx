@@ -1,6 +1,6 @@
 import { Cable, Plus } from 'lucide-react';
 import { Button } from '@/components/ui';
-import type { Part } from '@/lib/design/part';
+import type { Part } from '@/lib/features/design/part';
 import type { Origin } from '@/lib/model/origin';
 import { OfferMenu } from '../carry/offer-menu';
 import { useDesigner } from '../state/designer';

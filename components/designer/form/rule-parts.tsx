@@ -1,9 +1,9 @@
 import { Plus } from 'lucide-react';
 import { Button, Menu, MenuItem } from '@/components/ui';
-import type { RouteCard } from '@/lib/design/board';
-import { FILTERS } from '@/lib/design/filters';
-import { apportion } from '@/lib/design/weights';
-import { parseId } from '@/lib/snapshot/id';
+import type { RouteCard } from '@/lib/features/design/board';
+import { FILTERS } from '@/lib/features/design/filters';
+import { apportion } from '@/lib/features/design/weights';
+import { parseId } from '@/lib/objects/snapshot/id';
 import { useDesigner } from '../state/designer';
 import { Add, Connect, PartLink } from './part-buttons';
 import { ShareSlider } from './share-slider';

@@ -1,9 +1,9 @@
 import { Slider } from '@/components/ui';
-import type { RuleBackend } from '@/lib/design/routes/route';
-import { apportion, reweigh } from '@/lib/design/weights';
-import { valueAt } from '@/lib/manifests/data';
-import { parseField } from '@/lib/manifests/field';
-import { type Id, parseId } from '@/lib/snapshot/id';
+import { valueAt } from '@/lib/base/data';
+import { parseField } from '@/lib/base/field';
+import type { RuleBackend } from '@/lib/features/design/routes/route';
+import { apportion, reweigh } from '@/lib/features/design/weights';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { useDesigner } from '../state/designer';
 
 interface Props {

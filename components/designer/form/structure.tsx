@@ -1,9 +1,9 @@
 import { Move } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, StateMark } from '@/components/ui';
-import type { RouteCard } from '@/lib/design/board';
+import type { RouteCard } from '@/lib/features/design/board';
 import type { Origin } from '@/lib/model/origin';
-import { type Id, parseId, qualifiedName } from '@/lib/snapshot/id';
+import { type Id, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { OfferMenu } from '../carry/offer-menu';
 import { useDesigner } from '../state/designer';
 import { Add, Connect, PartLink } from './part-buttons';

@@ -1,10 +1,10 @@
 import { useId, useState } from 'react';
 import { useApi } from '@/components/hooks';
 import { Input, Textarea } from '@/components/ui';
-import { typedOf, valueOf } from '@/lib/design/forms/edits';
-import type { Input as FormInput } from '@/lib/design/forms/form';
-import type { Name } from '@/lib/design/names';
-import type { Wanted } from '@/lib/design/wanted';
+import { typedOf, valueOf } from '@/lib/features/design/forms/edits';
+import type { Input as FormInput } from '@/lib/features/design/forms/form';
+import type { Name } from '@/lib/features/design/names';
+import type { Wanted } from '@/lib/features/design/wanted';
 
 interface Props {
   input: FormInput;

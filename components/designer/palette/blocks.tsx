@@ -1,6 +1,6 @@
-import { FILTERS } from '@/lib/design/filters';
-import type { Block, Part } from '@/lib/design/part';
-import { partKey } from '@/lib/design/part-key';
+import { FILTERS } from '@/lib/features/design/filters';
+import type { Block, Part } from '@/lib/features/design/part';
+import { partKey } from '@/lib/features/design/part-key';
 import { useGrip } from '../carry/carry';
 import { OfferMenu } from '../carry/offer-menu';
 

@@ -1,6 +1,6 @@
 import { cn, KindIcon } from '@/components/ui';
-import type { Part } from '@/lib/design/part';
-import { partKey } from '@/lib/design/part-key';
+import type { Part } from '@/lib/features/design/part';
+import { partKey } from '@/lib/features/design/part-key';
 import { useGrip } from '../carry/carry';
 import { OfferMenu } from '../carry/offer-menu';
 

@@ -1,7 +1,7 @@
 import { Search } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { cn, Input, Tab, TabList, TabPanel, Tabs } from '@/components/ui';
-import { parseId } from '@/lib/snapshot/id';
+import { parseId } from '@/lib/objects/snapshot/id';
 import { socketOf } from '../canvas/door-card';
 import { Blocks } from './blocks';
 import { PaletteRow } from './palette-row';

@@ -1,7 +1,7 @@
 import { useCallback, useRef } from 'react';
 import { useOverlay, usePost } from '@/components/hooks';
-import type { Gesture } from '@/lib/design/part';
-import type { Outcome } from '@/lib/design/perform';
+import type { Gesture } from '@/lib/features/design/part';
+import type { Outcome } from '@/lib/features/design/perform';
 
 /** Sends gestures to the server one after the other, each on the draft as the last one left it. */
 export function useGestures(read: () => string, write: (text: string) => void) {

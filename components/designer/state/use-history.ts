@@ -1,9 +1,9 @@
 import { useMemo } from 'react';
 import { useDraft, useSource } from '@/components/hooks';
 import { overlayStorage } from '@/components/hooks/overlay-storage';
-import type { Baselines } from '@/lib/apply/plan';
-import { deepEqual } from '@/lib/collections/equal';
-import { based, type History, rebased, record, redo, undo } from '@/lib/design/history';
+import { deepEqual } from '@/lib/base/collections/equal';
+import type { Baselines } from '@/lib/features/apply/plan';
+import { based, type History, rebased, record, redo, undo } from '@/lib/features/design/history';
 
 /** By the stored draft, so that a visit to another screen loses no step. */
 const histories = new WeakMap<object, History>();

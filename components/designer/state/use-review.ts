@@ -1,8 +1,8 @@
 import { useState } from 'react';
 import { useApi, useDebounced, useOverlay } from '@/components/hooks';
-import type { Board } from '@/lib/design/board';
-import type { Review } from '@/lib/design/review';
-import type { Id } from '@/lib/snapshot/id';
+import type { Board } from '@/lib/features/design/board';
+import type { Review } from '@/lib/features/design/review';
+import type { Id } from '@/lib/objects/snapshot/id';
 
 const PAUSE_MS = 40;
 

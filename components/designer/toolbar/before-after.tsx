@@ -1,6 +1,6 @@
 import { Fragment } from 'react';
 import { type State, StateIcon } from '@/components/ui';
-import type { Comparison } from '@/lib/design/starters/proof';
+import type { Comparison } from '@/lib/features/design/starters/proof';
 
 type Answer = Comparison['answers'][number];
 

@@ -1,9 +1,9 @@
 import { Download, Terminal } from 'lucide-react';
 import { useOverlay, usePost, useSource } from '@/components/hooks';
 import { Button, CopyButton, download } from '@/components/ui';
-import { type Export, exportOf } from '@/lib/design/export';
-import type { Review } from '@/lib/design/review';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
+import { type Export, exportOf } from '@/lib/features/design/export';
+import type { Review } from '@/lib/features/design/review';
 import { useDesigner } from '../state/designer';
 
 export function ExportButtons() {

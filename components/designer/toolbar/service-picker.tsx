@@ -3,7 +3,7 @@ import { ChevronDown } from 'lucide-react';
 import { useState } from 'react';
 import { cn, Field, KindIcon, Popover } from '@/components/ui';
 import { controlClass } from '@/components/ui/input';
-import { type Id, qualifiedName } from '@/lib/snapshot/id';
+import { type Id, qualifiedName } from '@/lib/objects/snapshot/id';
 import { usePalette } from '../palette/use-palette';
 
 interface Props {

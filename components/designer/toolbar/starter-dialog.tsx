@@ -1,7 +1,7 @@
 import { type FormEvent, useId, useState } from 'react';
 import { setUrlParams, useUrlState } from '@/components/hooks';
 import { Button, Dialog, Notice } from '@/components/ui';
-import { type Starter, type StarterId, STARTERS } from '@/lib/design/starters/catalogue';
+import { type Starter, type StarterId, STARTERS } from '@/lib/features/design/starters/catalogue';
 import { useDesigner } from '../state/designer';
 import { StarterFields } from './starter-fields';
 import { StarterPreview } from './starter-preview';

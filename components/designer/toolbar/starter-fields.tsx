@@ -1,8 +1,8 @@
 import { Field, Input, Notice, Select } from '@/components/ui';
-import { NEW_ROUTE, type Starter, usersSecret } from '@/lib/design/starters/catalogue';
-import type { ServingRoute } from '@/lib/design/starters/site';
-import { label, qualifiedName } from '@/lib/snapshot/id';
-import { listed } from '@/lib/text/sentence';
+import { listed } from '@/lib/base/text/sentence';
+import { NEW_ROUTE, type Starter, usersSecret } from '@/lib/features/design/starters/catalogue';
+import type { ServingRoute } from '@/lib/features/design/starters/site';
+import { label, qualifiedName } from '@/lib/objects/snapshot/id';
 import { socketOf } from '../canvas/door-card';
 import { ServicePicker } from './service-picker';
 import type { useStarter } from './use-starter';

@@ -1,5 +1,5 @@
 import { cn, Notice } from '@/components/ui';
-import type { Preview } from '@/lib/design/starters/preview';
+import type { Preview } from '@/lib/features/design/starters/preview';
 import { BeforeAfter } from './before-after';
 
 /** `stale`: it is about earlier choices, and the next is on its way. */

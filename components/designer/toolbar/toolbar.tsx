@@ -1,7 +1,7 @@
 import { ChevronDown, Eraser, Redo2, Sparkles, Undo2 } from 'lucide-react';
 import { ApplyControls } from '@/components/apply/apply-controls';
 import { Button, IconButton, Menu, MenuItem, PageHeader } from '@/components/ui';
-import { STARTERS } from '@/lib/design/starters/catalogue';
+import { STARTERS } from '@/lib/features/design/starters/catalogue';
 import { useDesigner } from '../state/designer';
 import { ExportButtons } from './export-buttons';
 import { openStarter } from './starter-dialog';

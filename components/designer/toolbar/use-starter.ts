@@ -1,10 +1,14 @@
 import { useState } from 'react';
 import { useApi, useDebounced, useOverlay } from '@/components/hooks';
-import { uniqueBy } from '@/lib/collections/group';
-import type { StarterChoices } from '@/lib/design/part';
-import { NEW_ROUTE, preferredListener, type Starter } from '@/lib/design/starters/catalogue';
-import type { Preview } from '@/lib/design/starters/preview';
-import type { ServingRoute } from '@/lib/design/starters/site';
+import { uniqueBy } from '@/lib/base/collections/group';
+import type { StarterChoices } from '@/lib/features/design/part';
+import {
+  NEW_ROUTE,
+  preferredListener,
+  type Starter,
+} from '@/lib/features/design/starters/catalogue';
+import type { Preview } from '@/lib/features/design/starters/preview';
+import type { ServingRoute } from '@/lib/features/design/starters/site';
 import { usePalette } from '../palette/use-palette';
 import { useDesigner } from '../state/designer';
 

@@ -1,11 +1,11 @@
 import dgram from 'node:dgram';
 import http from 'node:http';
 import https from 'node:https';
+import { effectOf } from '@/lib/analysis/trace/trace';
 import { decidingCriterion } from '@/lib/model/dialect';
 import type { Model } from '@/lib/model/model';
-import type { Call } from '@/lib/trace/call';
-import { effectOf } from '@/lib/trace/trace';
-import { isDelivered, type Journey } from '@/lib/trace/walk';
+import type { Call } from '@/lib/routing/request/request';
+import { isDelivered, type Journey } from '@/lib/routing/walk/walk';
 import { POD_ADDRESS } from './backends';
 import { DIALLED, type Proxy } from './proxy';
 

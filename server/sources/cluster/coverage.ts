@@ -1,4 +1,4 @@
-import type { Coverage, Unreadable } from '@/lib/snapshot/coverage';
+import type { Coverage, Unreadable } from '@/lib/objects/snapshot/coverage';
 import type { ServedKind } from './discovery';
 
 /** How reading one kind went. In the lists, `''` stands for all namespaces. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { KINDS } from '@/lib/schemas/kinds';
+import { KINDS } from '@/lib/objects/schemas/kinds';
 import type { ClusterClient } from './client';
 import { ClusterProblem, refusalStatus } from './problem';
 

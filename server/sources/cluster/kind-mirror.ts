@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Resource } from '@/lib/snapshot/resource';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { Collection } from './collection';
 import { groupPath, type ServedKind } from './discovery';
 import { Mirror } from './mirror';

@@ -2,12 +2,12 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import yaml from 'js-yaml';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import { errorCode, fileFault } from '@/server/system-error';
 import {
-  kubeconfigSchema,
   type ClusterEntry,
   type ContextEntry,
+  kubeconfigSchema,
   type UserEntry,
 } from './kubeconfig-schema';
 

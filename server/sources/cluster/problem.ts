@@ -1,4 +1,4 @@
-import { isInputError } from '@/lib/errors';
+import { isInputError } from '@/lib/base/errors';
 import { errorCode, errorMessage } from '@/server/system-error';
 import type { Problem } from '../state';
 

@@ -1,11 +1,11 @@
-import type { Coverage } from '@/lib/snapshot/coverage';
-import type { Change } from '@/lib/snapshot/resource';
+import type { Coverage } from '@/lib/objects/snapshot/coverage';
+import type { Change } from '@/lib/objects/snapshot/resource';
 import type { ClusterSpec } from '@/server/settings';
 import { errorMessage } from '@/server/system-error';
 import type { ClusterClient } from './client';
 import { coverageOf, type Reach } from './coverage';
 import { discover, groupPath, type ServedKind } from './discovery';
-import { kindMirror, policyCrdMirror, type KindMirror } from './kind-mirror';
+import { kindMirror, type KindMirror, policyCrdMirror } from './kind-mirror';
 import { ClusterProblem, NoRights, refusalStatus } from './problem';
 
 export interface ReaderOptions extends Pick<ClusterSpec, 'namespaces' | 'readSecrets'> {

@@ -1,7 +1,7 @@
-import { isMapping, valueAt, withValue, type Mapping } from '@/lib/manifests/data';
-import { PARTIAL } from '@/lib/manifests/partial';
-import { resourceFrom } from '@/lib/manifests/resource-from';
-import type { Resource } from '@/lib/snapshot/resource';
+import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
+import { PARTIAL } from '@/lib/objects/manifests/partial';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { Item } from './collection';
 import type { ServedKind } from './discovery';
 

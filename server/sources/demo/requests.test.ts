@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { trace } from '@/lib/analysis/trace/trace';
 import { faultsIn } from '@/lib/model/fragment';
 import { answerTo, modelOf } from '@/lib/testing/scenario';
-import { trace } from '@/lib/trace/trace';
 import { suggestedRequests } from './requests';
 
 const files = fs.readdirSync(import.meta.dirname).filter((name) => name.endsWith('.yaml'));

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { readManifests } from '@/lib/manifests/read';
-import type { Provenance } from '@/lib/snapshot/resource';
+import { readManifests } from '@/lib/objects/manifests/read';
+import type { Provenance } from '@/lib/objects/snapshot/resource';
 import type { Paths } from '@/server/settings';
 import { fileFault } from '@/server/system-error';
 import { PASSED_OVER, readFile, type Reading } from './read';

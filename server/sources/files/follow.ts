@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
-import { FILES } from '@/lib/snapshot/coverage';
-import type { Change, Resource } from '@/lib/snapshot/resource';
+import { FILES } from '@/lib/objects/snapshot/coverage';
+import type { Change, Resource } from '@/lib/objects/snapshot/resource';
 import type { FilesSpec, Paths } from '@/server/settings';
 import type { Following } from '../source';
-import { subjectOf, type Store } from '../store';
+import { type Store, subjectOf } from '../store';
 import { FileSet } from './file-set';
 import type { Reading } from './read';
 

@@ -1,12 +1,12 @@
 import fs from 'node:fs';
-import { decodeText } from '@/lib/manifests/decode';
-import { MAX_INPUT_LENGTH } from '@/lib/manifests/limits';
+import { decodeText } from '@/lib/objects/manifests/decode';
+import { MAX_INPUT_LENGTH } from '@/lib/objects/manifests/limits';
 import {
   looksLikeManifests,
-  readManifests,
   type Reading as TextReading,
-} from '@/lib/manifests/read';
-import type { Provenance } from '@/lib/snapshot/resource';
+  readManifests,
+} from '@/lib/objects/manifests/read';
+import type { Provenance } from '@/lib/objects/snapshot/resource';
 import type { FileError } from '../state';
 
 export interface Reading extends Omit<TextReading, 'errors'> {

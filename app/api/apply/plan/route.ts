@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { InputError } from '@/lib/errors';
+import { InputError } from '@/lib/base/errors';
 import { apiRoute } from '@/server/api/route';
 import { writableClusterOf } from '@/server/apply/access';
 import { plan } from '@/server/apply/apply';

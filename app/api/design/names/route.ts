@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { namesFor } from '@/lib/design/names';
+import { namesFor } from '@/lib/features/design/names';
 import { apiRoute } from '@/server/api/route';
 
 const text = z.string().max(1000);

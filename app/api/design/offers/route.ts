@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { offersFor } from '@/lib/design/offers';
-import { partSchema } from '@/lib/design/part';
+import { offersFor } from '@/lib/features/design/offers';
+import { partSchema } from '@/lib/features/design/part';
 import { draftRoute, withDraft } from '../draft-route';
 
 export const POST = draftRoute(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { searchPalette } from '@/lib/design/palette';
+import { searchPalette } from '@/lib/features/design/palette';
 import { apiRoute } from '@/server/api/route';
 
 export const POST = apiRoute(

@@ -1,5 +1,5 @@
-import { gestureSchema } from '@/lib/design/part';
-import { perform } from '@/lib/design/perform';
+import { gestureSchema } from '@/lib/features/design/part';
+import { perform } from '@/lib/features/design/perform';
 import { draftRoute, withDraft } from '../draft-route';
 
 export const POST = draftRoute(

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { review } from '@/lib/design/review';
+import { review } from '@/lib/features/design/review';
 import { draftRoute, withDraft } from '../draft-route';
 
 export const POST = draftRoute(

@@ -1,5 +1,5 @@
-import { starterChoices } from '@/lib/design/part';
-import { servingRoutes } from '@/lib/design/starters/site';
+import { starterChoices } from '@/lib/features/design/part';
+import { servingRoutes } from '@/lib/features/design/starters/site';
 import { draftRoute, withDraft } from '../draft-route';
 
 export const POST = draftRoute(

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { starterChoices } from '@/lib/design/part';
-import { previewStarter } from '@/lib/design/starters/preview';
+import { starterChoices } from '@/lib/features/design/part';
+import { previewStarter } from '@/lib/features/design/starters/preview';
 import { draftRoute, withDraft } from '../draft-route';
 
 export const POST = draftRoute(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { exposureCsv } from '@/lib/exposure/columns';
-import { filterSchema } from '@/lib/exposure/filter-schema';
-import { exposureRows } from '@/lib/exposure/rows';
+import { exposureCsv } from '@/lib/features/exposure/columns';
+import { filterSchema } from '@/lib/features/exposure/filter-schema';
+import { exposureRows } from '@/lib/features/exposure/rows';
 import { apiRoute } from '@/server/api/route';
 
 const input = z.object({ filter: filterSchema, format: z.enum(['csv', 'json']) });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { findingDetail } from '@/lib/findings/listing';
+import { findingDetail } from '@/lib/features/findings/listing';
 import { apiRoute } from '@/server/api/route';
 
 export const POST = apiRoute(z.object({ key: z.string().max(2000) }), ({ key }, { model }) =>

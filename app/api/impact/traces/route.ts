@@ -1,8 +1,8 @@
-import { deepEqual } from '@/lib/collections/equal';
-import { InputError } from '@/lib/errors';
+import { withTraces } from '@/lib/analysis/impact/traced';
+import { quickImpactOf } from '@/lib/analysis/impact/view';
+import { deepEqual } from '@/lib/base/collections/equal';
+import { InputError } from '@/lib/base/errors';
 import { traceRequestSchema } from '@/lib/evaluate';
-import { withTraces } from '@/lib/impact/traced';
-import { quickImpactOf } from '@/lib/impact/view';
 import { draftRoute, withDraft } from '../../design/draft-route';
 
 /** The browser has only the masked sample, so the real one is found by it. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choicesOf } from '@/lib/migrate/view';
+import { choicesOf } from '@/lib/features/migrate/view';
 import { apiRoute } from '@/server/api/route';
 import { optionsSchema } from '../migration';
 

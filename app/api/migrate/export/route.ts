@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { testsOf } from '@/lib/migrate/tests';
-import { downloadOf } from '@/lib/migrate/view';
+import { testsOf } from '@/lib/features/migrate/tests';
+import { downloadOf } from '@/lib/features/migrate/view';
 import { apiRoute } from '@/server/api/route';
 import { migrationOf, optionsSchema } from '../migration';
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { urlsOf } from '@/lib/inspect/urls';
+import { urlsOf } from '@/lib/features/inspect/urls';
 import { apiRoute } from '@/server/api/route';
 
 const input = z.object({ id: z.string().min(1).max(2000), from: z.number().int().min(0) });

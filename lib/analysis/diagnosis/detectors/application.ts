@@ -1,0 +1,74 @@
+import { listed } from '@/lib/base/text/sentence';
+import { stemsOf } from '@/lib/model/path-index';
+import { label } from '@/lib/objects/snapshot/id';
+import { describeBackend } from '@/lib/routing/filters/describe';
+import { targetOf } from '@/lib/routing/filters/exchange';
+import { isServed } from '@/lib/routing/walk/served';
+import { isDelivered } from '@/lib/routing/walk/walk';
+import { protocolDoubt } from '../backend-protocol';
+import { DOUBT, ruleFault } from '../misses/miss';
+import type { Scene, Suspect } from '../suspect';
+
+/** Nothing is wrong on the way, so an error is the application's own. */
+export function routingIsRight(scene: Scene): Suspect[] {
+  const { winner, deliveries, call, runs } = scene.journey;
+  const served = deliveries.filter(isDelivered);
+  const exchange = served[0]?.exchange;
+  if (!winner || !exchange || !isServed(scene.journey)) return [];
+  const to = listed(
+    served.map(({ backend }) => describeBackend(backend)),
+    'or',
+  );
+  const [stem = ''] = stemsOf(winner.match).filter((one) =>
+    call.path.toLowerCase().startsWith(one),
+  );
+  const isGrpcRoute = winner.route.startsWith('GRPCRoute/');
+  const isGrpc =
+    isGrpcRoute || /^application\/grpc(?!-web)/.test(call.headers.get('content-type') ?? '');
+  // A gRPC path is the name of a method, so no part of it is there to be stripped.
+  const prefix = isGrpc ? '' : call.path.slice(0, stem.length);
+  const external = served.flatMap(({ backend: { pods } }) =>
+    pods.state === 'external' ? pods.host : [],
+  );
+  const idle = winner.backends.filter(({ share }) => !share).map(({ target }) => label(target));
+  const dialect = scene.model.door(winner.door)?.dialect.name ?? '';
+  // A GRPCRoute makes every proxy speak HTTP/2.
+  const needsHttp2 = isGrpc && !isGrpcRoute;
+  const [protocol] = served.flatMap(
+    ({ backend }) => protocolDoubt(scene.model, backend, dialect, needsHttp2) ?? [],
+  );
+  const unseen = runs.some(({ filter }) => filter.type === 'opaque' && filter.uncertain);
+  const idleRewrite = runs.find(
+    ({ filter, before, after }) =>
+      /rewrite|strip/i.test(filter.type) &&
+      !filter.when &&
+      before.path === after.path &&
+      before.authority === after.authority,
+  );
+  const reasons = [
+    protocol,
+    idleRewrite && prefix && `${idleRewrite.filter.name} leaves this path as it is.`,
+    idle.length > 0 && `${listed(idle)} has weight 0, and gets none of these requests.`,
+    external[0] &&
+      exchange.authority !== external[0] &&
+      `It keeps the Host header ${exchange.authority}, which ${external[0]} may not know.`,
+    exchange.path !== call.path &&
+      `The path is rewritten from ${call.path}: check that the application serves ${exchange.path}, and that its links keep the public path.`,
+    exchange.path === call.path &&
+      !unseen &&
+      prefix &&
+      `The prefix ${prefix} is not stripped: an application that serves from / needs a rewrite.`,
+  ].filter((reason) => typeof reason === 'string' && reason);
+  const way = `the gateway forwards this as ${call.method} ${targetOf(exchange)} to ${to}`;
+  const error = isGrpc ? 'UNIMPLEMENTED' : 'a 404';
+  const message = [
+    winner.implicit
+      ? `No rule matches, so ${way}, the default backend of ${label(winner.route)}. If another Service was meant, it needs a rule.`
+      : `Routing is right: ${way}, so ${error} comes from the application.`,
+    ...reasons.slice(0, 2),
+  ].join(' ');
+  const fault = ruleFault(scene, winner, 'reaches-application', winner.origin, message);
+  return [
+    { fault: { ...fault, stage: 'backend', severity: 'info' }, meant: winner, doubt: DOUBT.far },
+  ];
+}

@@ -1,0 +1,136 @@
+import { unique } from '@/lib/base/collections/group';
+import { amend } from '@/lib/editing/amend';
+import type { Fault, Remedy } from '@/lib/model/fault';
+import type { Filter } from '@/lib/model/filter';
+import { required } from '@/lib/model/match';
+import { removing, setting } from '@/lib/model/remedy';
+import type { Rule } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import { isSecure, listenersOf } from '@/lib/routing/walk/listeners';
+import { chainFrom, isRedirect } from '@/lib/routing/walk/redirect-chain';
+import { isSameRule, isServed } from '@/lib/routing/walk/served';
+import { whyItLoops } from '../balancer';
+import { originIn } from '../misses/miss';
+import type { Detector, Scene, Suspect } from '../suspect';
+
+const locationOf = ({ journey: { ending } }: Scene) =>
+  (ending.type === 'answered' && ending.answer.location) || '';
+
+function redirectOf({ journey: { runs, deliveries } }: Scene): Filter | undefined {
+  return [...runs, ...deliveries.flatMap((one) => one.runs)].find(({ answer }) => answer)?.filter;
+}
+
+/** Follows redirects inside the cluster. `whyFailed` explains a request that does not get through. */
+export function badRedirects(scene: Scene, whyFailed: Detector): Suspect[] {
+  if (!isRedirect(scene.journey)) return [];
+  const own = redirectOf(scene);
+  if (own?.type === 'redirect' && own.fault) return [{ fault: own.fault, doubt: 0 }];
+  const { hops, loop } = chainFrom(scene);
+  if (loop)
+    return endlessLoop(
+      loop,
+      hops.find((hop) => redirectOf(hop)?.origin === redirectOf(loop[0] ?? hop)?.origin) ?? scene,
+    );
+  const [sender, last] = hops.slice(-2);
+  if (!sender || !last || isServed(last.journey)) return [];
+  const isShut = ['port-closed', 'wrong-protocol', 'no-door'].includes(last.journey.ending.type);
+  const hasOwnPort =
+    ![80, 443].includes(last.journey.call.port) || last.journey.ending.type === 'wrong-protocol';
+  if (isShut && hasOwnPort) return closedPort(sender, last);
+  return whyFailed(last)
+    .slice(0, 1)
+    .map((suspect) => {
+      const message = `${suspect.fault.message} The redirect leads there, to ${last.request.url}.`;
+      return { ...suspect, fault: { ...suspect.fault, message }, request: last.request };
+    });
+}
+
+function closedPort(sender: Scene, target: Scene): Suspect[] {
+  const { model, journey } = sender;
+  const filter = redirectOf(sender);
+  const { winner } = journey;
+  if (!filter || !winner) return [];
+  const { port, tls } = target.journey.call;
+  const fault: Fault = {
+    code: 'redirect-to-closed-port',
+    stage: 'filter',
+    severity: 'warning',
+    origin: filter.origin,
+    message: `${label(filter.origin.object)} redirects to ${locationOf(sender)}, but nothing answers ${tls ? 'HTTPS' : 'HTTP'} on port ${port}. A redirect must name the port that clients dial, not the container's.`,
+    remedies: () => amend(model, winner, (api, site) => api.redirectToUsualPort?.(site, filter)),
+  };
+  return [{ fault, doubt: 0 }];
+}
+
+/** `start` is the first hop at which the loop's redirect acts. */
+function endlessLoop(loop: Scene[], start: Scene): Suspect[] {
+  // Of HTTP to HTTPS and back, the way back is the mistake.
+  const culprit = loop.find(({ journey }) => journey.call.tls) ?? loop[0];
+  const filter = culprit && redirectOf(culprit);
+  const rule = culprit?.journey.winner;
+  if (!culprit || !filter || !rule) return [];
+  const way =
+    loop.length > 1 ? `to ${locationOf(culprit)}, which leads back here` : 'again and again';
+  const isUpgrade =
+    filter.type === 'redirect' && filter.scheme === 'https' && culprit.journey.call.tls;
+  const offload = culprit.journey.call.tls ? undefined : culprit.journey.call.offloaded?.by;
+  const why = offload
+    ? whyItLoops(offload)
+    : isUpgrade && !filter.hostname && !filter.path
+      ? `It is meant for plain HTTP, but acts on listener ${culprit.journey.listener?.name} too.`
+      : 'The address that it redirects to must not match it.';
+  // A path that grows with each hop is told as it was asked for.
+  const { host, path } = (loop.length > 1 ? culprit : start).journey.call;
+  const fault: Fault = {
+    code: 'redirect-loop',
+    stage: 'filter',
+    severity: 'warning',
+    origin: filter.origin,
+    related: unique(loop.flatMap(({ journey }) => journey.winner?.route ?? [])),
+    message: `${label(filter.origin.object)} redirects ${host}${path.slice(0, 80)} ${way}, so a browser gives up. ${why}`,
+    remedies: () =>
+      offload
+        ? amend(culprit.model, rule, (api, site) => api.trustBalancer?.(site))
+        : waysOut(culprit, rule, filter),
+  };
+  const yields = (other: Rule) =>
+    other.route === rule.route && other.listener === rule.listener && isSameRule(other, rule);
+  return [{ fault, yields, doubt: -1 }];
+}
+
+function waysOut({ model, journey }: Scene, rule: Rule, filter: Filter): Remedy[] {
+  const twins = model.rulesOf(rule.route).filter((one) => !one.fault && isSameRule(one, rule));
+  const plain = listenersOf(model, rule).filter((listener) => !isSecure(listener));
+  const [host] = required(rule.match, 'host');
+  const [path] = required(rule.match, 'path');
+  const isOneOfSeveralHosts = twins.some(
+    (one) => required(one.match, 'host')[0]?.field !== host?.field,
+  );
+  const redirectsToOwnHost = filter.type === 'redirect' && filter.hostname === journey.call.host;
+  const exact =
+    path && 'value' in path.test && path.test.kind !== 'exact' ? path.test.value : undefined;
+  const pattern = filter.type === 'redirect-pattern' ? filter.pattern.value : '$';
+  const regexAt = { object: filter.origin.object, field: 'spec.redirectRegex.regex' };
+  return [
+    ...(pattern.endsWith('$') ? [] : [setting('End the regex with $', regexAt, `${pattern}$`)]),
+    ...(journey.call.tls && plain.length
+      ? amend(model, rule, (api, site) => api.keepTo?.(site, plain))
+      : []),
+    ...(host?.field && isOneOfSeveralHosts && redirectsToOwnHost
+      ? [removing(`Stop redirecting ${journey.call.host} to itself`, originIn(rule, host))]
+      : []),
+    ...(path && exact
+      ? amend(model, rule, (api, site) =>
+          api.replacePath?.(site, path, { kind: 'exact', value: exact }),
+        )
+      : []),
+    ...(filter.origin.object === rule.route && rule.backends.length
+      ? [removing('Remove the redirect', filter.origin)]
+      : []),
+    ...(filter.origin.object === rule.route &&
+    !rule.backends.length &&
+    rule.order + 1 < model.rulesOf(rule.route).length
+      ? [removing('Remove the rule that redirects', rule.origin)]
+      : []),
+  ];
+}

@@ -1,0 +1,74 @@
+import { unique } from '@/lib/base/collections/group';
+import { listed } from '@/lib/base/text/sentence';
+import type { WantedPath } from '@/lib/editing/amender';
+import { hostsOf } from '@/lib/model/hostname';
+import type { Condition, Test } from '@/lib/model/match';
+import type { Rule } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import { describeCondition, describeMatch, withoutHost } from '@/lib/routing/match/describe';
+import { passes } from '@/lib/routing/match/holds';
+import { isSameRule } from '@/lib/routing/walk/served';
+import { asKnown } from '../known-fault';
+import type { Scene } from '../suspect';
+import { type Change, DOUBT, type Miss, originIn, ruleFault } from './miss';
+import { pathSlips } from './path-slips';
+
+const LONGEST_COMPARED = 512;
+
+export function pathMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
+  const [path = ''] = scene.journey.facts.valuesFor(condition);
+  const { test } = condition;
+  const guess =
+    'value' in test && path.length <= LONGEST_COMPARED
+      ? pathSlips
+          .flatMap((slip) => slip(test, path) ?? [])
+          .find(({ wanted }) => passes(testOf(wanted), path, scene.model.runtime))
+      : undefined;
+  if (!guess) return farMiss(scene, rule, condition, path);
+
+  const { code, doubt, wanted, advice, keeps } = guess;
+  const adding: Change = (api, site) => api.addPath?.(site, condition, wanted);
+  const replacing: Change = (api, site) => api.replacePath?.(site, condition, wanted);
+  const message = `${label(rule.route)} takes ${describeWritten(condition)}, which does not match ${path}. ${advice}`;
+  const changes = keeps ? [adding, replacing] : [replacing];
+  return {
+    doubt,
+    about: 'path',
+    isMistake: code === 'path-is-literal',
+    yields: (other) => !keeps && isSameRule(other, rule),
+    fault() {
+      const own = ruleFault(scene, rule, code, originIn(rule, condition), message, ...changes);
+      return code === 'path-is-literal' ? asKnown(scene.model, own) : own;
+    },
+  };
+}
+
+function testOf({ kind, value }: WantedPath): Test {
+  return kind === 'regex' ? { kind, value, anchor: 'both', flavour: 'pcre' } : { kind, value };
+}
+
+function describeWritten(condition: Condition): string {
+  const words = describeCondition(condition);
+  return words.replace(/^starts with/, 'prefix').replace(/^(prefix|regex)/, 'the $1');
+}
+
+/** No slip explains it. The more of the path the two share, the likelier this rule is the one. */
+function farMiss(scene: Scene, rule: Rule, condition: Condition, path: string): Miss {
+  const written = 'value' in condition.test ? condition.test.value : '';
+  let shared = 0;
+  while (shared < path.length && written[shared] === path[shared]) shared++;
+  const fault = () => {
+    const { faults = [] } = scene.model.fragmentOf(rule.route) ?? {};
+    const ignored = faults.find(({ origin }) => origin.field === 'spec.defaultBackend');
+    if (ignored) return ignored;
+    const { host } = scene.journey.call;
+    const [pattern = ''] = hostsOf(rule.match);
+    const siblings = scene.model
+      .rulesOf(rule.route)
+      .filter((one) => !one.implicit && hostsOf(one.match).includes(pattern));
+    const matches = unique(siblings.map(({ match }) => describeMatch(withoutHost(match))));
+    const message = `No rule for ${host} matches the path ${path}. ${label(rule.route)} comes closest: ${listed(matches, 'and', 4)}. Correct the URL, or add a rule for it.`;
+    return ruleFault(scene, rule, 'no-rule-for-path', originIn(rule, condition), message);
+  };
+  return { doubt: DOUBT.far - shared / (shared + 4), about: 'far-path', fault };
+}

@@ -1,0 +1,27 @@
+import type { Fault } from '@/lib/model/fault';
+import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { Journey } from '@/lib/routing/walk/walk';
+
+/** What detectors look at. */
+export interface Scene {
+  model: Model;
+  request: TraceRequest;
+  journey: Journey;
+}
+
+/** A possible cause, before it is ranked and given a fix. */
+export interface Suspect {
+  fault: Fault;
+  /** The rule that should have served the request. A fix must make it do so. */
+  meant?: Rule;
+  /** The working rules whose requests a fix may send elsewhere, since they are the mistake. */
+  yields?: (rule: Rule) => boolean;
+  /** The request that a fix must repair, where that is not the traced one but a redirect's target. */
+  request?: TraceRequest;
+  /** About 0 where the fault is certainly in the request's way, and more for each guess. */
+  doubt: number;
+}
+
+export type Detector = (scene: Scene) => Suspect[];

@@ -1,0 +1,141 @@
+import { unique, uniqueBy } from '@/lib/base/collections/group';
+import type { Index } from '@/lib/base/collections/indexes';
+import { rulesByUse } from '@/lib/model/contents';
+import { hostsOf } from '@/lib/model/hostname';
+import { allOf, conjuncts } from '@/lib/model/match';
+import type { Rule } from '@/lib/model/rule';
+import { reachOf } from '@/lib/model/scope';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import { isLogin } from '@/lib/routing/filters/guard';
+import { isOpenAsWritten } from '@/lib/routing/guards/authentication';
+import type { TraceRequest } from '@/lib/routing/trace/result';
+import { sampleRequest } from '@/lib/routing/walk/sample';
+import { isDelivered } from '@/lib/routing/walk/walk';
+import { wayTo } from '@/lib/routing/walk/way';
+import { type Flaw, warning } from '../flaw';
+import { isServed, writtenAt } from '../host';
+import type { Survey } from '../survey';
+
+/** Of a filter that is missing, only the name tells what it was for. */
+const GUARD_NAME = /auth(?!or)|authori[sz]|login|sso|oidc|jwt|keycloak/i;
+const MOST_OPEN_WAYS = 8;
+
+function isGuarded({ filters, fault, uses = [] }: Rule): boolean {
+  if (filters.some((filter) => isLogin(filter) && !filter.when)) return true;
+  return (
+    fault?.stage === 'filter' &&
+    [...uses, ...(fault.related ?? [])].some((id) => GUARD_NAME.test(parseId(id).name))
+  );
+}
+
+/** The rules that ask for a login, or would if they were not dropped, by what they protect. */
+export const guardedByBackend: Index<Rule> = {
+  name: 'guarded-by-backend',
+  keys: (rule) => (isGuarded(rule) ? rule.backends.map(({ target }) => target) : []),
+};
+
+/** A request that may get around a rule's login, and the sentence that says how. */
+interface Attempt {
+  request: TraceRequest;
+  how: string;
+}
+
+/** Requests for a protected path that reach the same backend with no login on the way. */
+export function authBypasses([target, guarded]: [Id, readonly Rule[]], survey: Survey): Flaw[] {
+  const { model } = survey;
+  const isOpen = (rule: Rule) =>
+    rule.layer === 'http' &&
+    isServed(wayTo(model, rule)) &&
+    !model.door(rule.door)?.assumed &&
+    isOpenAsWritten(model, rule);
+  const siteOf = (rule: Rule) => `${rule.listener} ${hostsOf(rule.match).join()}`;
+  const inOrder = (a: Rule, b: Rule) =>
+    compareText(writtenAt(a) + a.listener, writtenAt(b) + b.listener);
+  const open = survey.rules(rulesByUse, target).filter((rule) => !isGuarded(rule) && isOpen(rule));
+  if (!open.length) return [];
+  const sites = uniqueBy(open.sort(inOrder), siteOf).slice(0, MOST_OPEN_WAYS);
+  const openRules = new Set(open);
+
+  return guarded.toSorted(inOrder).flatMap((rule) => {
+    const own = survey.isSpent ? undefined : sampleRequest(model, rule);
+    if (!own || !URL.canParse(own.url)) return [];
+    const ports = unique(
+      rule.backends.filter((one) => one.target === target).map((one) => one.port),
+    );
+    const attempts = [
+      ...onItsOwnHost(rule, own),
+      ...sites.flatMap((site) => elsewhere(rule, site, survey)),
+    ];
+    for (const { request, how } of attempts) {
+      const journey = survey.walk(request);
+      const winner = journey?.winner;
+      const delivery = journey?.deliveries.find(
+        (one) =>
+          isDelivered(one) && one.backend.target === target && ports.includes(one.backend.port),
+      );
+      if (!winner || !delivery || !openRules.has(winner)) continue;
+      // Rewritten to some other path, it asks for something else.
+      if (
+        delivery.exchange?.path !== journey.call.path &&
+        !rule.filters.some(({ type }) => type === 'rewrite')
+      )
+        continue;
+      const by =
+        winner.route === rule.route ? `its own ${winner.origin.field}` : label(winner.route);
+      return warning({
+        code: 'auth-bypass',
+        origin: rule.origin,
+        related: [winner.route, target],
+        message: `${request.url} reaches ${label(target)} without the login that ${label(rule.route)} asks for, by way of ${by}. ${how}`,
+        rule,
+        request,
+        root: { key: `${rule.route} ${winner.route}` },
+      });
+    }
+    return [];
+  });
+}
+
+function onItsOwnHost({ fault }: Rule, own: TraceRequest): Attempt[] {
+  if (fault) {
+    return [
+      {
+        request: own,
+        how: 'The protected rule is dropped, so its requests fall to the open one. Repair the dropped rule.',
+      },
+    ];
+  }
+  const url = new URL(own.url);
+  const stem = url.pathname.replace(/\/$/, '');
+  const neighbours = stem ? [stem, `${stem}/`].filter((path) => path !== url.pathname) : [];
+  return [
+    {
+      request: own,
+      how: 'The open rule wins over the protected one. Protect it too, or rank it lower.',
+    },
+    ...neighbours.map((path) => ({
+      request: { ...own, url: url.origin + path + url.search },
+      how: `The protected rule takes ${url.pathname} but not ${path}. Make it match both.`,
+    })),
+  ];
+}
+
+/** The protected path, on another host or listener that leads to the same backend. */
+function elsewhere(rule: Rule, site: Rule, { model }: Survey): Attempt[] {
+  const isInternal = ({ door }: Rule) => reachOf(model.door(door)).scope === 'internal';
+  // A login for the public and none for the inside is a common choice.
+  if (isInternal(site) && !isInternal(rule)) return [];
+  const partsOf = ({ match }: Rule, aboutHost: boolean) =>
+    conjuncts(match).filter((part) => namesHost(part) === aboutHost);
+  const request = sampleRequest(model, {
+    ...site,
+    match: allOf(...partsOf(site, true), ...partsOf(rule, false)),
+  });
+  return request ? [{ request, how: 'Protect that route too, or keep it from this path.' }] : [];
+}
+
+function namesHost(part: Rule['match']): boolean {
+  if (part.type === 'condition') return part.subject === 'host';
+  return part.type === 'any' && part.of.every(namesHost);
+}

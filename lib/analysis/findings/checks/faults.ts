@@ -1,0 +1,39 @@
+import type { Fault } from '@/lib/model/fault';
+import { faultsOfListener, faultsOfRule, type Fragment } from '@/lib/model/fragment';
+import type { Rule } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import type { Flaw } from '../flaw';
+
+/** What the compilers found: refused objects, broken references, dropped rules. */
+export function modelFaults({ doors, listeners, rules, faults }: Fragment): readonly Flaw[] {
+  const flaws: Flaw[] = [];
+  const add = (fault: Fault | undefined, victims: Partial<Flaw>) => {
+    if (fault && fault.severity !== 'info')
+      flaws.push({ ...fault, ...victims, fault, root: rootOf(fault) });
+  };
+  for (const { id, fault } of doors) add(fault, { affects: [id], blocks: [id] });
+  for (const listener of listeners) {
+    for (const fault of faultsOfListener(listener))
+      add(fault, {
+        affects: [listener.origin.object],
+        blocks: fault === listener.fault ? [listener.id] : [],
+      });
+  }
+  for (const rule of rules) {
+    if (!mayHaveFaults(rule)) continue;
+    for (const fault of faultsOfRule(rule)) add(fault, { rule, affects: [rule.route] });
+  }
+  for (const fault of faults) add(fault, {});
+  return flaws;
+}
+
+function mayHaveFaults({ fault, certificates, filters, backends }: Rule): boolean {
+  const suspect = backends.some((backend) => backend.fault ?? backend.filters.length);
+  return Boolean(fault ?? (suspect || filters.length || certificates?.length));
+}
+
+/** Faults that say the same of the same other object, whoever suffers, have one cause. */
+function rootOf({ related, origin, message }: Fault): Flaw['root'] {
+  if (!related?.length) return undefined;
+  return { key: `${related.join()} ${message.replaceAll(label(origin.object), '')}` };
+}

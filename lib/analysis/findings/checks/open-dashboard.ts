@@ -1,0 +1,64 @@
+import { uniqueBy } from '@/lib/base/collections/group';
+import { insecureApiPorts } from '@/lib/controllers/traefik/compile/services/insecure-api';
+import { type Backend, builtInService } from '@/lib/model/backend';
+import type { Fragment } from '@/lib/model/fragment';
+import type { Rule } from '@/lib/model/rule';
+import { reachOf } from '@/lib/model/scope';
+import { label } from '@/lib/objects/snapshot/id';
+import { isOpenAsWritten } from '@/lib/routing/guards/authentication';
+import { wayTo } from '@/lib/routing/walk/way';
+import { type Flaw, NO_FLAWS } from '../flaw';
+import { isServed, type Served, writtenAt } from '../host';
+import type { Survey } from '../survey';
+
+/** What each of a proxy's own services gives away. Its health check gives nothing. */
+const AT_STAKE = new Map([
+  ['api@internal', ['API and dashboard', 'read every route, backend and middleware']],
+  ['dashboard@internal', ['dashboard', 'open it']],
+  ['rest@internal', ['REST provider', 'add routes']],
+  ['prometheus@internal', ['metrics', 'read the names and traffic of its services']],
+]);
+
+/** A proxy's own API, dashboard or metrics, served to whoever reaches the front door. */
+export function openDashboards({ rules }: Fragment, survey: Survey): readonly Flaw[] {
+  const { model } = survey;
+  const suspects = rules.filter((rule) => serviceOf(rule, survey));
+  if (!suspects.length) return NO_FLAWS;
+  const open = suspects
+    .map((rule) => wayTo(model, rule))
+    .filter(isServed)
+    .filter(
+      ({ rule, answer }) => (!answer || answer.type === 'respond') && isOpenAsWritten(model, rule),
+    );
+  return uniqueBy(open, ({ rule }) => writtenAt(rule)).map((way) => flawOf(way, survey));
+}
+
+function serviceOf({ filters, backends }: Rule, survey: Survey): string | undefined {
+  // It changes only with Traefik's front door, which every verdict rests on.
+  const insecure = survey.once('insecure-api', () => insecureApiPorts(survey.model.cluster));
+  const isInsecureApi = ({ target, port }: Backend) =>
+    insecure.some((one) => one.service === target && one.port === port);
+  if (backends.some(isInsecureApi)) return 'api@internal';
+  const last = filters.at(-1);
+  const names = last?.type === 'respond' ? [last.service] : backends.map(builtInService);
+  return names.find((name) => name && AT_STAKE.has(name));
+}
+
+function flawOf({ rule, door, listener }: Served, survey: Survey): Flaw {
+  const [what, power] = AT_STAKE.get(serviceOf(rule, survey) ?? '') ?? [];
+  const isInternal = reachOf(door).scope === 'internal';
+  const who = isInternal ? 'Anybody on the internal network' : 'Anybody who reaches it';
+  const caveat = listener.assumed ? ", unless that listener, which can't be seen, has a guard" : '';
+  const advice =
+    rule.route === door.id
+      ? `Turn off api.insecure, or take port ${listener.ports[0]} off the proxy's Service.`
+      : 'Ask for a login on this route, or admit only some addresses.';
+  return {
+    code: 'proxy-dashboard-open',
+    severity: isInternal ? 'info' : 'warning',
+    origin: rule.origin,
+    related: [door.id],
+    message: `${label(rule.route)} serves Traefik's ${what} without a login, on listener ${listener.name}. ${who} can ${power}${caveat}. ${advice}`,
+    rule,
+  };
+}

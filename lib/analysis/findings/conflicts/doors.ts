@@ -1,0 +1,125 @@
+import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
+import type { Listener } from '@/lib/model/front-door';
+import { patternsFor } from '@/lib/model/hostname';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { label } from '@/lib/objects/snapshot/id';
+import { describeMatch, withoutHost } from '@/lib/routing/match/describe';
+import { type Flaw, NO_FLAWS, warning } from '../flaw';
+import { areTwins, type Host, samplesOn, type Served } from '../host';
+import type { Survey } from '../survey';
+
+const MOST_TRIED = 8;
+
+/** One name has one DNS answer, so of two proxies that serve it on one port, one gets no clients. */
+export function severalDoors({ name, isExact, served }: Host, survey: Survey): readonly Flaw[] {
+  const socket = served[0]?.listener.socket;
+  if (!isExact || served.every(({ listener }) => listener.socket === socket)) return NO_FLAWS;
+  const routesIn = (ways: Served[]) => new Set(ways.map(({ rule }) => rule.route)).size;
+  const byDoor = [...groupBy(served, ({ door }) => door.id)]
+    .sort(([a, ofA], [b, ofB]) => routesIn(ofB) - routesIn(ofA) || compareText(a, b))
+    .map(([, ways]) => ways);
+  const [main = [], ...others] = byDoor;
+  const home = firstOf(main);
+  if (!home) return NO_FLAWS;
+  const listeners = unique(main.map(({ listener }) => listener));
+  // A route on both doors says that both are meant.
+  const onBoth = new Set(main.map(({ rule }) => rule.route));
+
+  return others.flatMap((ways) => {
+    const competing = uniqueBy(ways, ({ listener }) => listener.id)
+      .filter((way) => competes(way, home, listeners))
+      .map(({ listener }) => listener);
+    const apart = ways.filter(
+      ({ rule, listener }) => competing.includes(listener) && !onBoth.has(rule.route),
+    );
+    const first = firstOf(apart);
+    const [request] = first ? samplesOn(survey.model, name, first.rule) : [];
+    if (!first || !request) return [];
+    // Split DNS: one door publishes all or a part of what the other serves.
+    if (areAllIn(ways, main) || areAllIn(main, ways)) return [];
+    return warning({
+      code: 'host-on-several-doors',
+      origin: first.rule.origin,
+      related: [first.door.id, home.door.id, home.rule.route],
+      affects: unique(apart.map(({ rule }) => rule.route)),
+      message: `${label(first.rule.route)} serves ${name} through ${label(first.door.id)}, while ${label(home.rule.route)} serves it through ${label(home.door.id)}. DNS leads a client to one of them, where the other's routes are missing. Put the host's routes on one front door.`,
+      rule: first.rule,
+      request: { ...request, via: undefined },
+    });
+  });
+}
+
+/** Each of these rules that forwards has a copy among the others: the same match, to the same Services. */
+function areAllIn(ways: readonly Served[], others: readonly Served[]): boolean {
+  const keyOf = ({ rule: { match, backends } }: Served) => {
+    const targets = backends.map(({ target }) => target).sort();
+    return `${describeMatch(withoutHost(match))} ${targets.join()}`;
+  };
+  const known = new Set(others.map(keyOf));
+  const forwarding = ways.filter(({ rule, answer }) => !answer && rule.backends.length);
+  return forwarding.length > 0 && forwarding.every((way) => known.has(keyOf(way)));
+}
+
+function firstOf(ways: readonly Served[]): Served | undefined {
+  return ways.reduce((a, b) => (a && a.rule.route <= b.rule.route ? a : b), ways[0]);
+}
+
+function competes({ door, listener }: Served, home: Served, listeners: Listener[]): boolean {
+  const scopes = [door, home.door].map(({ addresses }) =>
+    unique(addresses.map((one) => one.scope)),
+  );
+  const isSplitHorizon = scopes.map(String).sort().join(' ') === 'internal public';
+  const sharesAddress = door.addresses.some(
+    ({ value }) => value && home.door.addresses.some((other) => other.value === value),
+  );
+  const onPort = listeners.filter(({ ports }) =>
+    ports.some((port) => listener.ports.includes(port)),
+  );
+  const isOneProxy = listeners.some(({ socket }) => socket === listener.socket);
+  return onPort.length > 0 && !isOneProxy && !isSplitHorizon && !sharesAddress;
+}
+
+/** A listener with a more specific hostname takes a host's requests, whether or not it has routes. */
+export function hiddenByListener(host: Host, survey: Survey): readonly Flaw[] {
+  const hidden = host.served.filter((way) => host.isExact && listenerAbove(way, host.name, survey));
+  if (!hidden.length) return NO_FLAWS;
+  const attached = new Set(host.served.map(({ rule, listener }) => `${rule.route} ${listener.id}`));
+  return hidden.flatMap((way) => {
+    const { rule, listener } = way;
+    const above = listenerAbove(way, host.name, survey);
+    if (!above || attached.has(`${rule.route} ${above.id}`)) return [];
+    const request = [...samplesOn(survey.model, host.name, rule)]
+      .slice(0, MOST_TRIED)
+      .find((one) => {
+        const journey = survey.walk(one);
+        return journey?.listener === above && !areTwins(rule, journey.winner);
+      });
+    if (!request) return [];
+    return warning({
+      code: 'rule-behind-listener',
+      origin: rule.origin,
+      related: [above.origin.object],
+      message: `${label(rule.route)} gets no request for ${host.name}. It is attached to listener ${listener.name}, but listener ${above.name} has the more specific hostname and takes all of that host's requests. Attach the route to ${above.name}.`,
+      rule,
+      request,
+      diagnosed: true,
+      root: { key: above.id },
+    });
+  });
+}
+
+function listenerAbove({ door, listener }: Served, host: string, survey: Survey) {
+  if (door.dialect.isolation !== 'listener' || listener.hostname === host) return undefined;
+  const named = survey.once('named listeners', () =>
+    groupBy(
+      survey.model.listeners().filter(({ hostname, fault }) => hostname && !fault),
+      ({ socket, hostname }) => `${socket} ${hostname}`,
+    ),
+  );
+  if (!named.size) return undefined;
+  for (const pattern of patternsFor(host)) {
+    const [found] = named.get(`${listener.socket} ${pattern}`) ?? [];
+    if (found) return found === listener ? undefined : found;
+  }
+  return undefined;
+}

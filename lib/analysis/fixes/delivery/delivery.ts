@@ -1,0 +1,108 @@
+import { MASK } from '@/lib/base/credentials';
+import { listed } from '@/lib/base/text/sentence';
+import { type ShellCommand, shellScript } from '@/lib/base/text/shell-script';
+import { keeperWarning } from '@/lib/objects/manifests/managed-by';
+import { maskData } from '@/lib/objects/manifests/mask-data';
+import { hasPartialObject } from '@/lib/objects/manifests/partial';
+import type { Patch } from '@/lib/objects/manifests/patch';
+import type { Coverage } from '@/lib/objects/snapshot/coverage';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import type { Fix } from '@/lib/routing/trace/finding';
+import { hasMask } from '../patch/preconditions';
+import { stepsLeft } from '../patch/replay';
+import { fileCommands } from './files';
+import { acrossGroups, kubectlCommands, kubectlOn } from './kubectl';
+import type { Work } from './work';
+
+type Delivery = Pick<Fix, 'command' | 'cautions' | 'whole' | 'replacesFiles'>;
+
+/** A terminal would act on these in a paste. */
+const CONTROL = /[^\P{Cc}\n\t]|[\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
+
+const ANY_CONTEXT = 'The command uses your current kubectl context. See that it is this cluster.';
+
+/** How a fix gets into the cluster or the files. A command makes all of it, or there is none. */
+export function deliveryOf(
+  snapshot: Snapshot,
+  patches: readonly Patch[],
+  manifests: string,
+): Delivery {
+  const { coverage } = snapshot;
+  const find = (id: Id) => {
+    const resource = snapshot.get(id);
+    return resource?.beneath ?? resource;
+  };
+  const planned = patches.map((patch) => workFor(patch, find(patch.object)));
+  const works = planned.filter((one) => typeof one !== 'string');
+  const obstacles = planned.filter((one) => typeof one === 'string');
+  const isReachable = coverage.live || coverage.onDisk;
+  const command = isReachable && !obstacles.length ? commandFor(coverage, works, find) : undefined;
+
+  const held = patches.flatMap(({ object }) => find(object) ?? []);
+  const whole = !manifests.includes(MASK) && !hasPartialObject(manifests);
+  const replacesFiles =
+    whole &&
+    held.every(({ provenance }) => provenance !== 'cluster') &&
+    patches.every(({ type }) => type !== 'delete');
+  const isByHand = !command && !obstacles.length && (isReachable || !replacesFiles);
+  const cautions = [
+    ...obstacles,
+    ...(isByHand ? [byHand(coverage, held)] : []),
+    ...(command && coverage.live && !coverage.access ? [ANY_CONTEXT] : []),
+    ...held.flatMap(({ id, raw }) => {
+      const warning = keeperWarning(raw);
+      return warning ? `${label(id)}: ${warning}` : [];
+    }),
+  ];
+  return {
+    whole,
+    replacesFiles,
+    ...(command && { command }),
+    ...(cautions.length > 0 && { cautions }),
+  };
+}
+
+/** Or else why no command can make this patch. */
+function workFor(patch: Patch, held: Resource | undefined): Work | string {
+  if (patch.type === 'create') return patch;
+  const name = label(patch.object);
+  if (!held || held.provenance === 'overlay')
+    return `${name} comes from the overlay (${held?.source?.file}), so make this change there.`;
+  if (patch.type === 'delete') return { type: 'delete', held };
+  const steps = stepsLeft(held, patch.steps);
+  return steps?.length === patch.steps.length
+    ? { type: 'edit', held, steps }
+    : `This builds on a fix that you are trying on ${name}. Apply that one first.`;
+}
+
+function commandFor(
+  coverage: Coverage,
+  works: readonly Work[],
+  find: (id: Id) => Resource | undefined,
+): string | undefined {
+  if ((coverage.live ? works.flatMap(acrossGroups) : works).some(needsCredential)) return undefined;
+  const commands: ShellCommand[] | undefined = coverage.live
+    ? kubectlCommands(coverage, works)
+    : fileCommands(works, find);
+  const script = commands && shellScript(commands);
+  return script && !CONTROL.test(script) ? script : undefined;
+}
+
+function needsCredential(work: Work): boolean {
+  if (work.type === 'create') return hasMask(maskData(work.manifest));
+  return (
+    work.type === 'edit' &&
+    work.steps.some(({ type, value }) => type !== 'remove' && hasMask(value))
+  );
+}
+
+function byHand(coverage: Coverage, held: readonly Resource[]): string {
+  if (coverage.live) {
+    const edits = held.map((one) => kubectlOn(coverage, one, 'edit')).join('; ');
+    return `A command would have to hold a credential or a control character, so make this change by hand${edits && `: ${edits}`}`;
+  }
+  const places = held.flatMap(({ source }) => (source ? `${source.file}:${source.line}` : []));
+  return `Make this change by hand, in ${listed(places) || 'a new file'}.`;
+}

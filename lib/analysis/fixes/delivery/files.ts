@@ -1,0 +1,116 @@
+import { structuredPatch, type StructuredPatchHunk } from 'diff';
+import { groupBy } from '@/lib/base/collections/group';
+import type { ShellCommand } from '@/lib/base/text/shell-script';
+import { shellQuote } from '@/lib/base/text/shell-words';
+import { rewriteYaml } from '@/lib/objects/manifests/edit-yaml';
+import { parseYaml } from '@/lib/objects/manifests/kubectl-yaml';
+import { maskYaml } from '@/lib/objects/manifests/mask';
+import { writeYaml } from '@/lib/objects/manifests/write-yaml';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import { withStep } from '../patch/step';
+import { hunkLines } from '../read-diff';
+import type { Work } from './work';
+
+/** A List's item and JSON are not held as their file has them. */
+const OWN_DOCUMENT = /^(?:[ \t]*(?:#.*)?\n)*["'\w]/;
+
+const CONTEXT = 3;
+
+/** A terminal takes a pasted carriage return for Enter, so the shell adds them to the diff's lines. */
+const ADD_CR = String.raw`awk 'NR > 2 && !/^@@/ { $0 = $0 "\r" } 1'`;
+
+interface Rewrite {
+  file: string;
+  line: number;
+  before: string;
+  after: string;
+  /** Its lines end in CRLF in the file, and in LF here. */
+  crlf: boolean;
+}
+
+/**
+ * A diff of each file, for `git apply`, which needs no repository. A new object goes before the one
+ * that it serves. Undefined where the file's own lines can't be given.
+ */
+export function fileCommands(
+  works: readonly Work[],
+  find: (id: Id) => Resource | undefined,
+): ShellCommand[] | undefined {
+  const rewrites = new Map<Resource, Rewrite>();
+  const creationsLast = works.toSorted(
+    (a, b) => Number(a.type === 'create') - Number(b.type === 'create'),
+  );
+  for (const work of creationsLast) {
+    const held = work.type === 'create' ? find(work.serves ?? '') : work.held;
+    const { file = '', line = 1, text: saved = '' } = held?.source ?? {};
+    const text = saved.replaceAll('\r\n', '\n');
+    if (held?.provenance !== 'file' || !OWN_DOCUMENT.test(text)) return undefined;
+    const after = rewritten(rewrites.get(held)?.after ?? text, work);
+    rewrites.set(held, { file, line, before: text, after, crlf: text !== saved });
+  }
+  const commands = [...groupBy(rewrites.values(), ({ file }) => file)].map(([file, own]) =>
+    commandFor(file, own),
+  );
+  return commands.every((command) => command !== undefined) ? commands : undefined;
+}
+
+function rewritten(text: string, work: Work): string {
+  switch (work.type) {
+    case 'create':
+      return `${writeYaml(work.manifest)}---\n${text}`;
+    case 'edit':
+      return rewriteYaml(text, work.steps.reduce(withStep, parseYaml(text)));
+    case 'delete':
+      return '';
+  }
+}
+
+function commandFor(file: string, rewrites: readonly Rewrite[]): ShellCommand | undefined {
+  const lines: string[] = [];
+  let grown = 0;
+  for (const rewrite of rewrites.toSorted((a, b) => a.line - b.line)) {
+    const hunk = hunkOf(rewrite);
+    if (!hunk) return undefined;
+    lines.push(...hunkLines({ ...hunk, oldStart: rewrite.line, newStart: rewrite.line + grown }));
+    grown += hunk.newLines - hunk.oldLines;
+  }
+  // From the file's own folder, since git passes over a path that lies outside the current one.
+  const slash = file.lastIndexOf('/');
+  const folder = slash < 0 ? [] : ['-C', file.slice(0, slash) || '/'];
+  const header = (side: string) => {
+    const name = `${side}/${file.slice(slash + 1)}`;
+    return /^[\w./-]+$/.test(name) ? name : JSON.stringify(name);
+  };
+  // Without the flag, a hunk at the end of a document would have to be at the end of its file.
+  const apply = ['git', ...folder, 'apply', '--unidiff-zero'].map(shellQuote).join(' ');
+  const crlf = rewrites.some((rewrite) => rewrite.crlf);
+  if (crlf && lines.some((line) => line.startsWith('\\'))) return undefined;
+  return {
+    line: crlf ? `{ ${ADD_CR} | ${apply} --whitespace=nowarn; }` : apply,
+    input: [`--- ${header('a')}`, `+++ ${header('b')}`, ...lines, ''].join('\n'),
+  };
+}
+
+/**
+ * One hunk, from the top of the document and with its name: git looks for a hunk's lines anywhere
+ * in the file, and objects are much alike. Undefined if it would show a credential.
+ */
+function hunkOf({ before, after }: Rewrite): StructuredPatchHunk | undefined {
+  const context = before.length;
+  const [hunk] = structuredPatch('', '', before, after, '', '', { context }).hunks;
+  if (!hunk) return undefined;
+  const harmless = new Set([before, after].flatMap((text) => maskYaml(text).split('\n')));
+  const { lines } = hunk;
+  const needed = Math.max(
+    lines.findLastIndex((line) => /^[+-]/.test(line)),
+    lines.findIndex((line) => /^ .*\bname:/.test(line)),
+  );
+  const secret = lines.findIndex((line) => !line.startsWith('\\') && !harmless.has(line.slice(1)));
+  if (secret >= 0 && secret <= needed) return undefined;
+  let end = Math.min(needed + 1 + CONTEXT, secret < 0 ? lines.length : secret);
+  if (lines[end]?.startsWith('\\')) end++;
+  const cut = lines.slice(end).filter((line) => line.startsWith(' ')).length;
+  const [oldLines, newLines] = [hunk.oldLines - cut, hunk.newLines - cut];
+  return { ...hunk, oldLines, newLines, lines: lines.slice(0, end) };
+}

@@ -1,0 +1,59 @@
+import { structuredPatch } from 'diff';
+import { unique } from '@/lib/base/collections/group';
+import { listed } from '@/lib/base/text/sentence';
+import { maskedYamlOf } from '@/lib/objects/manifests/mask';
+import { objectsWrittenIn } from '@/lib/objects/manifests/written';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import { type Attempt, changedIds } from './attempt';
+import { hunkLines, NO_OBJECT } from './read-diff';
+
+export function titleOf({ titles }: Attempt): string {
+  const lowered = (title: string) => title.charAt(0).toLowerCase() + title.slice(1);
+  return unique(titles)
+    .map((title, position) => (position ? lowered(title) : title))
+    .join('; ');
+}
+
+/** In unified format, with an object's id where a file's name would stand. */
+export function diffOf(snapshot: Snapshot, attempt: Attempt, masked: string): string {
+  const written = objectsWrittenIn(masked);
+  const patches = attempt.changes.map((change) => {
+    const id = change.type === 'put' ? change.resource.id : change.id;
+    const old = snapshot.get(id);
+    const text =
+      change.type === 'put' ? written.find(({ resource }) => resource.id === id)?.span.text : '';
+    const ended = (yaml = '') => yaml && `${yaml.replaceAll('\r\n', '\n').trim()}\n`;
+    const { hunks } = structuredPatch(
+      id,
+      id,
+      ended(old && maskedYamlOf(old)),
+      ended(text),
+      '',
+      '',
+      {
+        context: 3,
+      },
+    );
+    return [
+      `--- ${old ? id : NO_OBJECT}`,
+      `+++ ${change.type === 'put' ? id : NO_OBJECT}`,
+      ...hunks.flatMap(hunkLines),
+    ];
+  });
+  return `${patches.flat().join('\n')}\n`;
+}
+
+/** Who else must act, where a fix changes more than the namespace of `own`. */
+export function ownershipOf(attempt: Attempt, own: Id): string | undefined {
+  const { namespace } = parseId(own);
+  const foreign = changedIds(attempt).filter((id) => parseId(id).namespace !== namespace);
+  if (!foreign.length) return undefined;
+  const owners = unique(foreign.map((id) => parseId(id).namespace)).map((name) =>
+    name ? `the owner of namespace ${name}` : 'a cluster administrator',
+  );
+  const [is, it] = foreign.length > 1 ? ['are', 'them'] : ['is', 'it'];
+  const elsewhere = namespace ? `outside namespace ${namespace}` : 'not yours to change';
+  const where = foreign.every((id) => !parseId(id).namespace) ? 'cluster-wide' : elsewhere;
+  return `${listed(foreign.map(label))} ${is} ${where}, so ${listed(owners)} must apply ${it}.`;
+}

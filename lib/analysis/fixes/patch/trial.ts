@@ -1,0 +1,71 @@
+import type { Find } from '@/lib/objects/manifests/apply-edits';
+import { rewriteYaml } from '@/lib/objects/manifests/edit-yaml';
+import { maskData, unmask } from '@/lib/objects/manifests/mask';
+import type { Patch } from '@/lib/objects/manifests/patch';
+import { readManifests } from '@/lib/objects/manifests/read';
+import { writeYaml } from '@/lib/objects/manifests/write-yaml';
+import { yamlOf } from '@/lib/objects/manifests/yaml-of';
+import { label, parseId } from '@/lib/objects/snapshot/id';
+import type { Change, Resource } from '@/lib/objects/snapshot/resource';
+import { stepsLeft } from './replay';
+import { says, withStep, writtenData } from './step';
+
+/** `applied`: the source has all of it. `unfit`: the source has moved on, and none of it is laid over. */
+export type Standing = { state: 'tried' | 'applied' } | { state: 'unfit'; reason: string };
+
+/** A fix over the objects as they are now. Its objects get `name` as their file. */
+export function tryPatches(
+  name: string,
+  patches: readonly Patch[],
+  find: Find,
+): { standing: Standing; changes: Change[] } {
+  const changes: Change[] = [];
+  for (const patch of patches) {
+    const outcome = changesFor(name, patch, find);
+    if (typeof outcome === 'string')
+      return { standing: { state: 'unfit', reason: outcome }, changes: [] };
+    changes.push(...outcome);
+  }
+  return { standing: { state: changes.length ? 'tried' : 'applied' }, changes };
+}
+
+/** Or else why the patch does not fit. */
+function changesFor(name: string, patch: Patch, find: Find): Change[] | string {
+  const { object } = patch;
+  const held = find(object);
+  switch (patch.type) {
+    case 'delete':
+      return held ? [deletionOf(held)] : [];
+    case 'create': {
+      if (held)
+        return says(maskData(held.raw), patch.manifest)
+          ? []
+          : `There is another ${label(object)} by now.`;
+      if (patch.serves && !find(patch.serves)) return `${label(patch.serves)} is gone.`;
+      return read(name, writeYaml(patch.manifest));
+    }
+    case 'edit': {
+      if (!held) return `${label(object)} is gone.`;
+      const left = stepsLeft(held, patch.steps);
+      if (!left) return `${label(object)} is no longer as the fix expects it.`;
+      if (!left.length) return [];
+      const text = rewriteYaml(yamlOf(held), left.reduce(withStep, writtenData(held)));
+      return read(name, unmask(text, find), held.beneath ?? held);
+    }
+  }
+}
+
+/** A twin's id has its group in it, and a deletion names the two apart. */
+function deletionOf({ id, kind, group }: Resource): Change {
+  return { type: 'delete', id: id.replace(parseId(id).kind, kind), group };
+}
+
+function read(file: string, text: string, beneath?: Resource): Change[] | string {
+  const { changes, errors } = readManifests(text, { file, provenance: 'overlay' });
+  return (
+    errors[0]?.message ??
+    changes.map((change) =>
+      change.type === 'put' ? { ...change, resource: { ...change.resource, beneath } } : change,
+    )
+  );
+}

@@ -1,0 +1,87 @@
+import { unique } from '@/lib/base/collections/group';
+import { conditionsIn } from '@/lib/model/match';
+import type { Model } from '@/lib/model/model';
+import { holds } from '@/lib/routing/match/holds';
+import { portOddness } from '@/lib/routing/walk/sample';
+import type { ChangeKind, Fate, RequestChange } from './change';
+import { differencesOf } from './differences';
+import type { Trial } from './search';
+import { fateOf, type Side, sideOf } from './side';
+
+/** The changed requests that were met, with the first of each class on its most usual port as its sample. */
+export class Classes {
+  private readonly byKey = new Map<string, RequestChange>();
+
+  constructor(
+    private readonly before: Model,
+    private readonly after: Model,
+    private readonly ignored: readonly ChangeKind[],
+  ) {}
+
+  add({ request, viaAfter, ...journeys }: Trial): void {
+    const sides = [
+      sideOf(this.before, journeys.before),
+      sideOf(this.after, journeys.after),
+    ] as const;
+    const differences = differencesOf(...sides, this.ignored);
+    if (!differences.length) return;
+    const [before, after] = [fateOf(sides[0]), fateOf(sides[1])];
+    const kinds = differences.map(({ kind }) => kind);
+    // Where a request meets no rule it may be of any door, so the other side's door stands for both.
+    const doors = [before, after].filter((fate) => fate.rule || !(before.rule || after.rule));
+    const key = JSON.stringify([
+      ruleOf(before),
+      ruleOf(after),
+      doors.map(({ door }) => door),
+      ...unique(sides.flatMap(hostsMet)),
+    ]);
+    const { scheme, port } = journeys.before.call;
+    const known = this.byKey.get(key);
+    const isMoreUsual =
+      known?.kinds.length === kinds.length && portOddness(request) < portOddness(known.request);
+    // Of two samples, the one that shows more of the change is the better.
+    if (
+      known &&
+      !isMoreUsual &&
+      known.kinds.length >= kinds.length &&
+      kinds.every((one) => known.kinds.includes(one))
+    ) {
+      known.ports = unique([...known.ports, `${scheme}:${port}`]);
+      return;
+    }
+    const isRicher = !known || known.kinds.every((one) => kinds.includes(one));
+    const own = isRicher ? key : `${key} ${kinds.join()}`;
+    const rival = isRicher ? known : this.byKey.get(own);
+    if (!isRicher && rival && portOddness(request) >= portOddness(rival.request)) return;
+    this.byKey.set(own, {
+      key: own,
+      request,
+      ...(viaAfter && { requestAfter: { ...request, via: viaAfter } }),
+      ports: unique([`${scheme}:${port}`, ...(rival?.ports ?? [])]),
+      kinds,
+      sentence: differences.map(({ sentence }) => sentence).join(' '),
+      before,
+      after,
+    });
+  }
+
+  all(): RequestChange[] {
+    return [...this.byKey.values()];
+  }
+}
+
+/** Of a rule's several hosts, those that the request meets: each is a class of its own. */
+function hostsMet({ rule, journey }: Side): string[] {
+  const hosts = (rule ? conditionsIn(rule.match) : []).filter(
+    ({ subject }) => subject === 'host' || subject === 'sni',
+  );
+  if (hosts.length < 2) return [];
+  return hosts
+    .filter((one) => holds(one, journey.facts))
+    .flatMap(({ test }) => ('value' in test ? test.value : []));
+}
+
+/** One rule may forward some requests and answer others. Listeners that act alike are one class. */
+function ruleOf({ rule, effect: { outcome, status } }: Fate): unknown[] {
+  return [rule?.object, rule?.field, rule?.match, outcome, status];
+}

@@ -1,0 +1,196 @@
+import { unique } from '@/lib/base/collections/group';
+import { listed } from '@/lib/base/text/sentence';
+import { label, parseId } from '@/lib/objects/snapshot/id';
+import type { BackendRequest } from '@/lib/routing/trace/result';
+import { isDelivered } from '@/lib/routing/walk/walk';
+import { openingFor } from './balancer';
+import { CHANGE_KINDS, type ChangeKind } from './change';
+import { demandOnlyOn, extensionsOnlyOn } from './guards';
+import { mirrorDifference } from './mirrors';
+import { type Side, summaryOf } from './side';
+
+export interface Difference {
+  kind: ChangeKind;
+  sentence: string;
+}
+
+/** Says how the two sides differ in one respect, if they do. */
+type Comparison = (before: Side, after: Side) => string | false | undefined;
+
+const comparisons: Record<ChangeKind, Comparison> = {
+  'authentication-lost': (before, after) => {
+    const demand = demandOnlyOn(before, after);
+    const [old, now] = openingFor(before, after)?.ranges ?? [];
+    return sentences(
+      demand && lossOf(demand, before, after),
+      now && `The load balancer now lets in ${now}; before, ${old}.`,
+    );
+  },
+  'taken-over': ({ rule: old, isServed }, { rule }) =>
+    isServed &&
+    old &&
+    rule &&
+    namespaceOf(old.route) !== namespaceOf(rule.route) &&
+    `${label(rule.route)} takes it from ${label(old.route)}, of another namespace.`,
+  'no-longer-served': (before, after) =>
+    before.isServed && !after.isServed
+      ? `It ${does(after)}; before, it ${did(before)}.`
+      : openingFor(after, before)?.isPublic &&
+        'The load balancer is now internal, so the internet does not reach it.',
+  'newly-exposed': (before, after) =>
+    !before.isServed && after.isServed
+      ? `It ${does(after)}; before, it ${did(before)}.`
+      : openingFor(before, after)?.isPublic &&
+        'The load balancer is no longer internal, so the internet may reach it.',
+  'authentication-gained': (before, after) => {
+    const demand = demandOnlyOn(after, before);
+    const [now, old] = openingFor(after, before)?.ranges ?? [];
+    return sentences(
+      demand && demand !== demandOnlyOn(before, after) ? `It now ${demand}.` : undefined,
+      now && `The load balancer keeps more clients out: it lets in ${now}; before, ${old}.`,
+    );
+  },
+  backend: (before, after) =>
+    bothForward(before, after) &&
+    targetsOf(before).join() !== targetsOf(after).join() &&
+    `It ${does(after)}; before, it ${did(before)}.`,
+  share: (before, after) =>
+    bothForward(before, after) &&
+    targetsOf(before).join() === targetsOf(after).join() &&
+    targetsOf(before).some((one) => Math.abs(shareOf(before, one) - shareOf(after, one)) > 1e-9) &&
+    `It ${does(after)}; before, it ${did(before)}.`,
+  redirect: (before, after) =>
+    answersOtherwise(before, after) &&
+    [before, after].some(({ effect }) => effect.outcome === 'redirect') &&
+    `It ${does(after)}; before, it ${did(before)}.`,
+  status: (before, after) =>
+    answersOtherwise(before, after) &&
+    [before, after].every(({ effect }) => effect.outcome !== 'redirect') &&
+    `It ${does(after)}; before, it ${did(before)}.`,
+  path: (before, after) => inRequest(before, after, 'path'),
+  host: (before, after) => inRequest(before, after, 'host'),
+  headers: (before, after) => {
+    const sent = changedHeaders(before, after).filter((name) => !isProxys(name, before, after));
+    const returned = before.isServed === after.isServed ? responseHeaders(before, after) : [];
+    const parts = [
+      sent.length && `the request's ${listed(sent)}`,
+      returned.length && `the response's ${listed(returned)}`,
+    ].filter(Boolean);
+    return parts.length > 0 && `Headers change: ${parts.join('; ')}.`;
+  },
+  mirror: (before, after) => bothForward(before, after) && mirrorDifference(before, after),
+  unmodelled: (before, after) => {
+    // Where another route wins, that is the change, and it has settings of its own.
+    if (!bothForward(before, after) || before.effect.route !== after.effect.route) return false;
+    const names = unique([...extensionsOnlyOn(before, after), ...extensionsOnlyOn(after, before)]);
+    return names.length > 0 && `Something that is not modelled changes: ${listed(names)}.`;
+  },
+  'proxy-headers': (before, after) => {
+    const names = changedHeaders(before, after).filter((name) => isProxys(name, before, after));
+    return names.length > 0 && `The proxies differ in ${listed(names)}.`;
+  },
+  route: ({ effect: { route: old }, isServed }, { effect: { route }, isServed: stays }) => {
+    if (old === route || isServed !== stays) return false;
+    if (!route) return old && `${label(old)} no longer takes it.`;
+    return `${label(route)} takes it${old ? ` from ${label(old)}` : ''}.`;
+  },
+};
+
+/** The gravest first. */
+export function differencesOf(before: Side, after: Side, ignored: readonly ChangeKind[]) {
+  const found = CHANGE_KINDS.flatMap((kind): Difference[] => {
+    const sentence = !ignored.includes(kind) && comparisons[kind](before, after);
+    return sentence ? [{ kind, sentence }] : [];
+  });
+  const isTakenOver = found.some(({ kind }) => kind === 'taken-over');
+  return found.filter(({ kind }) => kind !== 'route' || !isTakenOver);
+}
+
+const namespaceOf = (id: string) => parseId(id).namespace;
+const does = (side: Side) => `now ${tell(side, 'goes to', 'gets', 'is')}`;
+const did = (side: Side) => tell(side, 'went to', 'got', 'was');
+
+function tell({ effect }: Side, goes: string, gets: string, is: string): string {
+  if (effect.outcome === 'unknown') return `${is} of unknown fate`;
+  return `${effect.outcome === 'forward' ? goes : gets} ${summaryOf(effect)}`;
+}
+
+function lossOf(demand: string, before: Side, after: Side): string {
+  if (demand === demandOnlyOn(after, before))
+    return `It still ${demand}, but with other settings, which may let more in.`;
+  const isInDoubt = after.authentication?.state === 'unknown' && !after.journey.call.client;
+  return `It no longer ${demand}${isInDoubt ? ', as far as can be seen' : ''}.`;
+}
+
+function sentences(first: string | undefined, second: string | undefined): string | undefined {
+  return first && second ? `${first} ${second}` : (first ?? second);
+}
+
+function bothForward(...sides: Side[]): boolean {
+  return sides.every(({ effect }) => effect.outcome === 'forward');
+}
+
+function answersOtherwise(before: Side, after: Side): boolean {
+  if (before.isServed !== after.isServed || bothForward(before, after)) return false;
+  return summaryOf(before.effect) !== summaryOf(after.effect);
+}
+
+const targetOf = ({ service, port }: { service: string; port: number }) => `${service}:${port}`;
+
+function targetsOf({ effect }: Side): string[] {
+  return unique(effect.backends.map(targetOf)).sort();
+}
+
+function shareOf({ effect }: Side, target: string): number {
+  return effect.backends.reduce((sum, one) => sum + (targetOf(one) === target ? one.share : 0), 0);
+}
+
+/** Each backend with itself where it stays, and otherwise the first with the first. */
+function pairsOf(before: Side, after: Side): [number, number][] {
+  if (!bothForward(before, after)) return [];
+  const [old, now] = [before.effect.backends.map(targetOf), after.effect.backends.map(targetOf)];
+  return now.map((target, n) => [old[n] === target ? n : Math.max(0, old.indexOf(target)), n]);
+}
+
+function inRequest(before: Side, after: Side, part: keyof BackendRequest & ('host' | 'path')) {
+  for (const [was, is] of pairsOf(before, after)) {
+    const old = before.effect.backends[was]?.request?.[part];
+    const now = after.effect.backends[is]?.request?.[part];
+    if (old === now) continue;
+    if (old && now) return `The backend gets the ${part} ${now} in place of ${old}.`;
+    if (part === 'path') return `The proxy ${now ? 'now reads' : 'no longer reads'} the request.`;
+  }
+  return undefined;
+}
+
+/** From the journeys, since an effect masks credentials and so hides that one has changed. */
+function changedHeaders(before: Side, after: Side): string[] {
+  const at = ({ journey }: Side, n: number) =>
+    journey.deliveries.filter(isDelivered)[n]?.exchange?.headers;
+  return unique(
+    pairsOf(before, after).flatMap(([was, is]) => {
+      const [old, now] = [at(before, was), at(after, is)];
+      return old && now ? differingKeys(old, now) : [];
+    }),
+  );
+}
+
+function responseHeaders(before: Side, after: Side): string[] {
+  const of = ({ effect }: Side) => new Map(Object.entries(effect.responseHeaders));
+  return answersOtherwise(before, after) ? [] : differingKeys(of(before), of(after));
+}
+
+function differingKeys(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, string>): string[] {
+  return unique([...a.keys(), ...b.keys()]).filter((key) => a.get(key) !== b.get(key));
+}
+
+/** Whether a header differs because the two proxies, left to themselves, send it differently. */
+function isProxys(name: string, ...sides: Side[]): boolean {
+  const [old, now] = sides.map(({ journey: { entrance, call } }) => {
+    const client = { host: call.authority, port: call.port, tls: call.tls };
+    return new Map(Object.entries(entrance?.door.dialect.forwardedHeaders?.(client) ?? {})).get(
+      name,
+    );
+  });
+  return old !== now;
+}

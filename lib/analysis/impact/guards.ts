@@ -1,0 +1,84 @@
+import { unique } from '@/lib/base/collections/group';
+import { capitalized, listed } from '@/lib/base/text/sentence';
+import { isGuard } from '@/lib/features/migrate/action/guards';
+import type { Filter } from '@/lib/model/filter';
+import { isAllowList, isLogin } from '@/lib/routing/filters/guard';
+import { filtersOn, filtersRun, type Side } from './side';
+import { identityOf, isUnmodelled, middlewareOf, nameOf } from './unmodelled';
+
+/** What a request must do on one side and not on the other. It completes "It now…" or "It no longer…". */
+export function demandOnlyOn(one: Side, other: Side): string | undefined {
+  // A redirect shows nothing that the guard kept.
+  if (!one.isServed || !other.isServed || other.effect.outcome === 'redirect') return undefined;
+  const refusal = other.effect.outcome === 'forward' && refuserOf(one);
+  if (refusal) return demandOf(refusal);
+  // Two lists are told apart by sample clients.
+  const areLists =
+    strengthOf(one) === 1 &&
+    [one, other].every(({ journey }) => filtersOn(journey).some(hasRanges));
+  if (!areLists && strengthOf(one) > strengthOf(other)) return demandOfKind(one);
+  const unseen = undecidedOnlyOn(one, other).filter((filter) => isGuard(one.model, filter));
+  return listed(unique(unseen.map(demandOf))) || undefined;
+}
+
+/** Unmodelled filters that keep nobody out, and that only one side has. */
+export function extensionsOnlyOn(one: Side, other: Side): string[] {
+  return undecidedOnlyOn(one, other)
+    .filter((filter) => !isGuard(one.model, filter))
+    .map(nameOf);
+}
+
+function refuserOf({ journey }: Side): Filter | undefined {
+  const last = journey.runs.at(-1);
+  const filter = last?.answer && last.filter;
+  return filter && (isLogin(filter) || isAllowList(filter)) ? filter : undefined;
+}
+
+/** A login counts for more than a list of addresses. A known client is judged by what it gets. */
+function strengthOf({ authentication, journey }: Side): number {
+  if (!authentication || authentication.state === 'none') return 0;
+  if (authentication.state === 'required' || filtersRun(journey).some(isLogin)) return 2;
+  return Number(!journey.call.client && filtersOn(journey).some(isListForAll));
+}
+
+const hasRanges = (filter: Filter) => filter.type === 'gate' && filter.ranges !== undefined;
+const isListForAll = (filter: Filter) => isAllowList(filter) && !filter.when;
+
+function demandOfKind(side: Side): string {
+  if (strengthOf(side) < 2) return "checks the client's address";
+  const { state, summary } = side.authentication ?? {};
+  const login = state === 'required' ? undefined : filtersRun(side.journey).find(isLogin);
+  if (login) return demandOf(login);
+  return `asks for ${summary === 'Required' ? '' : `${summary} `}authentication`;
+}
+
+function demandOf(filter: Filter): string {
+  if (filter.type === 'gate') return `has to ${filter.demand}`;
+  if (filter.type === 'auth') return `asks for ${capitalized(filter.scheme)} authentication`;
+  return `passes through ${nameOf(filter)}`;
+}
+
+/** No sample can try these, so they are compared by what is written. */
+export function isUndecided(filter: Filter): boolean {
+  if (filter.type !== 'gate') return isUnmodelled(filter);
+  return filter.purpose !== 'limit' && !filter.ranges && !filter.refusedRanges;
+}
+
+function undecidedOnlyOn(one: Side, other: Side): Filter[] {
+  const own = filtersRun(one.journey).filter(isUndecided);
+  if (!own.length) return own;
+  // An answer keeps a request from the filters after it, which are still there.
+  const theirs = (other.effect.outcome === 'forward' ? filtersRun : filtersOn)(other.journey);
+  const keys = new Set(theirs.filter(isUndecided).map((filter) => keyOf(other, filter)));
+  const middlewares = new Set(theirs.map((filter) => middlewareOf(other.model, filter)));
+  // A Middleware that is in sight on one side only is still the same one.
+  return own.filter((filter) => {
+    const key = keyOf(one, filter);
+    const isKept = keys.has(key) || middlewares.has(key);
+    return !isKept && !keys.has(middlewareOf(one.model, filter) ?? key);
+  });
+}
+
+function keyOf({ model }: Side, filter: Filter): string {
+  return filter.type === 'gate' ? filter.demand : identityOf(model, filter);
+}

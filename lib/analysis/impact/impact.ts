@@ -1,0 +1,96 @@
+import type { Model } from '@/lib/model/model';
+import { compareText } from '@/lib/objects/snapshot/age';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { CHANGE_KINDS, type Impact, type ImpactOptions, type RequestChange } from './change';
+import { Classes } from './classes';
+import { gapsOf } from './gaps';
+import { differsByGuess } from './guess';
+import { type Place, placesAround, placesOn } from './places';
+import { type Doors, leadsOnlyTo, type Search, trialsAt, urlOf } from './search';
+import { novelties, type Novelty } from './seeds';
+
+/**
+ * Every class of request whose result differs between two models. Only the rules that differ, and
+ * those that share requests with them, are sampled, so the cost follows the size of the change.
+ */
+export function impactOf(before: Model, after: Model, options: ImpactOptions = {}): Impact {
+  const { doors = new Map<Id, Id>(), ignore = [], mostRequests = Infinity } = options;
+  const [gone, come] = novelties(before, after, [...doors.keys()]);
+  const crowded = new Set<string>();
+  const search: Search = {
+    before,
+    after,
+    seeds: new Set([...gone.seeds, ...come.seeds].map(({ rule }) => rule)),
+    onCut: (place) => crowded.add(urlOf(place)),
+  };
+  const classes = new Classes(before, after, ignore);
+  const met = new Set(search.seeds);
+  let tried = 0;
+  let complete = true;
+  for (const trial of trialsOf(search, gone, come, doors)) {
+    if (!(complete = tried < mostRequests)) break;
+    tried++;
+    if (!differsByGuess(trial.before, trial.after)) classes.add(trial);
+    for (const { contest } of [trial.before, trial.after]) {
+      for (const { rule, barred } of contest?.contenders ?? []) if (!barred) met.add(rule);
+    }
+  }
+  return {
+    changes: classes.all().sort(byGravity),
+    gaps: gapsOf({
+      ...search,
+      met,
+      crowded: [...crowded],
+      stoppedAt: complete ? undefined : tried,
+    }),
+    complete: complete && !crowded.size,
+    tried,
+  };
+}
+
+function* trialsOf(search: Search, gone: Novelty, come: Novelty, moves: ReadonlyMap<Id, Id>) {
+  const visited = new Set<string>();
+  for (const place of placesOf(gone, come)) {
+    for (const doors of doorsFor(search, place, moves)) {
+      const key = `${doors.join()} ${urlOf(place)}`;
+      if (visited.has(key)) continue;
+      visited.add(key);
+      yield* trialsAt(search, place, doors);
+    }
+  }
+}
+
+/** What matters most comes first, so that a search that is cut short has seen it. */
+function* placesOf(gone: Novelty, come: Novelty): Generator<Place> {
+  for (const reach of ['own door', 'all doors'] as const) {
+    yield* inTurns(placesAround(come, gone.model, reach), placesAround(gone, come.model, reach));
+  }
+  yield* [...gone.listeners, ...come.listeners].flatMap(placesOn);
+}
+
+function* inTurns<Item>(...turns: Iterator<Item>[]): Generator<Item> {
+  for (let turn = turns.shift(); turn; turn = turns.shift()) {
+    const next = turn.next();
+    if (next.done) continue;
+    turns.push(turn);
+    yield next.value;
+  }
+}
+
+/** A sample names its front door only where the URL alone may lead elsewhere. */
+function doorsFor(search: Search, place: Place, moves: ReadonlyMap<Id, Id>): Doors[] {
+  const { door } = place.listener;
+  if (moves.size) {
+    // A new Gateway on a proxy that was there before is reached where that proxy was.
+    const proxy = search.before.door(door) ? undefined : search.after.door(door)?.proxy;
+    const moved = [...moves].filter((pair) => pair.some((id) => id === door || id === proxy));
+    return moved.length ? moved : [[door, door]];
+  }
+  return leadsOnlyTo(search, place) ? [[]] : [[], [door, door]];
+}
+
+function byGravity(a: RequestChange, b: RequestChange): number {
+  const gravity = ({ kinds: [kind = 'route'] }: RequestChange) => CHANGE_KINDS.indexOf(kind);
+  const place = ({ request }: RequestChange) => request.url.replace(/^\w+/, '');
+  return gravity(a) - gravity(b) || compareText(place(a), place(b)) || compareText(a.key, b.key);
+}

@@ -1,0 +1,72 @@
+import { unique } from '@/lib/base/collections/group';
+import { byPrecedence } from '@/lib/model/dialect';
+import { patternsFor } from '@/lib/model/hostname';
+import type { Match } from '@/lib/model/match';
+import type { Model } from '@/lib/model/model';
+import { stemsOf } from '@/lib/model/path-index';
+import type { Rule } from '@/lib/model/rule';
+import { overlappingHosts, overlappingRules } from './neighbours';
+import type { Seed } from './seeds';
+
+/** Seeds on one listener for the same hosts and the same start of the path. */
+export interface Patch extends Omit<Seed, 'rule'> {
+  rules: Rule[];
+  stem: string;
+}
+
+/** Rules at other front doors count where a request may be led to either. */
+export type Reach = 'own door' | 'all doors';
+
+export function patchesOf(seeds: readonly Seed[]): Patch[] {
+  const patches = new Map<string, Patch>();
+  for (const { rule, listener, hosts } of seeds) {
+    for (const stem of stemsOf(rule.match)) {
+      const key = `${listener.id} ${hosts} ${stem}`;
+      const rules = patches.get(key)?.rules;
+      if (rules) rules.push(rule);
+      else patches.set(key, { listener, hosts, stem, rules: [rule] });
+    }
+  }
+  for (const patch of patches.values()) patch.rules = unique(patch.rules);
+  return [...patches.values()];
+}
+
+/**
+ * The rules that a seed may take requests from or leave them to. One that outranks all the seeds
+ * keeps its requests, so it matters only where its edge is not the plain edge of a path.
+ */
+export function rivalsOf(patch: Patch, model: Model, other: Model, reach: Reach): Rule[] {
+  const { listener, hosts, stem, rules } = patch;
+  const dialect = model.door(listener.door)?.dialect;
+  if (!dialect) return [];
+  const inOrder = byPrecedence(dialect);
+  const best = rules.reduce((a, b) => (inOrder(b, a) < 0 ? b : a));
+  const hasStream = rules.some(({ layer }) => layer === 'stream');
+  const wider = patternsFor(hosts);
+  const onEachSide = [model, other].map((side) => {
+    const isRankedAlike = !hasStream && side.door(listener.door)?.dialect.name === dialect.name;
+    const isRival = (rule: Rule, meetsOtherDoors: boolean) => {
+      const own = rule.listener === undefined ? undefined : side.listener(rule.listener);
+      if (rule.fault || !own?.ports.some((port) => listener.ports.includes(port))) return false;
+      if (own.id !== listener.id)
+        return meetsOtherDoors || own.door === listener.door || own.socket === listener.socket;
+      return !isRankedAlike || inOrder(best, rule) <= 0 || hasOddEdge(rule.match);
+    };
+    return overlappingHosts(side, hosts).flatMap((pattern) => {
+      // Where only one host's rules are tried, a narrower host never sees the seeds.
+      if (isRankedAlike && dialect.isolation === 'host' && !wider.includes(pattern)) return [];
+      const all = side.rulesForHost(pattern);
+      // A name that only other doors know never leads to the seeds' door.
+      const meetsOtherDoors =
+        reach === 'all doors' &&
+        (wider.includes(pattern) || all.some(({ door }) => door === listener.door));
+      return overlappingRules(all, stem).filter((rule) => isRival(rule, meetsOtherDoors));
+    });
+  });
+  return unique(onEachSide.flat());
+}
+
+function hasOddEdge(match: Match): boolean {
+  if (match.type === 'condition') return match.test.kind === 'regex';
+  return match.type === 'not' || match.of.some(hasOddEdge);
+}

@@ -1,0 +1,126 @@
+import { isInputError } from '@/lib/base/errors';
+import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { holds } from '@/lib/routing/match/holds';
+import { type Call, callOf, DEFAULT_PORTS } from '@/lib/routing/request/request';
+import type { TraceRequest } from '@/lib/routing/trace/result';
+import { findEntrances } from '@/lib/routing/walk/entrance';
+import { type Choice, extrasOf } from '@/lib/routing/walk/sample';
+import { type Journey, walk } from '@/lib/routing/walk/walk';
+import { branchesOf, type Queue } from './branches';
+import { narrowed } from './narrow';
+import type { Place } from './places';
+import { variantsOf } from './variants';
+
+/** One request, followed on both sides. */
+export interface Trial {
+  request: TraceRequest;
+  /** Set where it enters the second side through another front door. */
+  viaAfter?: Id;
+  before: Journey;
+  after: Journey;
+}
+
+export interface Search {
+  before: Model;
+  after: Model;
+  seeds: ReadonlySet<Rule>;
+  onCut(place: Place): void;
+}
+
+/** A front door on each side, or neither: then each side finds its own from the host. */
+export type Doors = readonly [before: Id, after: Id] | readonly [];
+
+export function urlOf({ scheme, host, port, path }: Place): string {
+  return `${scheme}://${host}${port === DEFAULT_PORTS[scheme] ? '' : `:${port}`}${path}`;
+}
+
+/** Whether on both sides the URL alone leads to the place's own front door, and to no other. */
+export function leadsOnlyTo({ before, after }: Search, place: Place): boolean {
+  const call = validCall({ url: urlOf(place) });
+  return [before, after].every((model) => {
+    const [first, second] = call ? findEntrances(model, call).entrances : [];
+    return first?.door.id === place.listener.door && !second;
+  });
+}
+
+/** Requests to one place: one for each pair of winners, and for each way their filters can act. */
+export function* trialsAt(search: Search, place: Place, doors: Doors): Generator<Trial> {
+  const attempt = (choices: Choice[]): Trial | undefined => {
+    const { query, ...extras } = extrasOf(choices);
+    const request = { url: urlOf(place) + query, ...extras, ...(doors[0] && { via: doors[0] }) };
+    const call = validCall(request);
+    if (!call) return undefined;
+    return {
+      request,
+      viaAfter: doors[1] === doors[0] ? undefined : doors[1],
+      before: walk(search.before, call),
+      after: walk(search.after, { ...call, via: doors[1] }),
+    };
+  };
+  function* withVariants(choices: Choice[], trial: Trial) {
+    yield trial;
+    const { winner } = trial.before;
+    if (winner === trial.after.winner && !(winner && search.seeds.has(winner))) return;
+    for (const variant of variantsOf([trial.before, trial.after])) {
+      const varied = attempt(combined(choices, variant));
+      if (varied) yield varied;
+    }
+  }
+
+  const plain = attempt([]);
+  if (!plain) return;
+  yield* withVariants([], plain);
+  const queues = [...queuesOf(search, plain.before), ...queuesOf(search, plain.after)];
+  for (const branch of branchesOf(queues, search.before.runtime, () => search.onCut(place))) {
+    const choices = branch.filter(isUnusual);
+    const trial = choices.length > 0 && attempt(choices);
+    if (trial) yield* withVariants(choices, trial);
+  }
+}
+
+const isUnusual = ({ condition, value }: Choice) =>
+  condition.subject !== 'method' || value !== 'GET';
+
+/** What the rules ask for stays, but for the client: a variant's is chosen with their ranges in mind. */
+function combined(choices: Choice[], variant: Choice[]): Choice[] {
+  const kept = variant.some(isClient) ? choices.filter((one) => !isClient(one)) : choices;
+  return [...kept, ...variant.filter((one) => !overrides(one, kept))];
+}
+
+const isClient = ({ condition }: Choice) => condition.subject === 'client';
+
+function overrides({ condition: { subject, name } }: Choice, choices: Choice[]): boolean {
+  return choices.some(
+    (one) =>
+      one.condition.subject === subject &&
+      one.condition.name?.toLowerCase() === name?.toLowerCase(),
+  );
+}
+
+const SETTLED_BY_PLACE = ['host', 'sni', 'path', 'alpn'];
+
+/** With no `via`, a header can decide which of several doors gets furthest, so each has a queue. */
+function queuesOf({ seeds }: Search, journey: Journey): Queue[] {
+  return [journey, ...journey.elsewhere].map(({ contest, facts }) =>
+    (contest?.contenders ?? [])
+      .filter(({ barred }) => !barred)
+      .map(({ rule }) => ({
+        isSeed: seeds.has(rule),
+        rest: narrowed(rule.match, (one) =>
+          SETTLED_BY_PLACE.includes(one.subject) ? holds(one, facts) !== false : undefined,
+        ),
+      })),
+  );
+}
+
+/** A rule may name a host or a header that no client could send. */
+function validCall(request: TraceRequest): Call | undefined {
+  try {
+    return callOf(request);
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}

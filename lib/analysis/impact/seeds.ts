@@ -1,0 +1,126 @@
+import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
+import type { Fragment } from '@/lib/model/fragment';
+import type { FrontDoor, Listener } from '@/lib/model/front-door';
+import { ANY_HOST, covers, hostsOf, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { changesAudience } from './balancer';
+import { behaviourIn, behaviourOf } from './behaviour';
+
+/** A rule whose requests may fare differently. Every request that changes matches some seed. */
+export interface Seed {
+  rule: Rule;
+  listener: Listener;
+  /** The name, wildcard or ANY_HOST under which to look. */
+  hosts: string;
+}
+
+/** What one model has and the other has not. */
+export interface Novelty {
+  model: Model;
+  seeds: Seed[];
+  listeners: Listener[];
+}
+
+/** What goes and what comes. `moved` are front doors whose requests go to another door afterwards. */
+export function novelties(before: Model, after: Model, moved: readonly Id[]): [Novelty, Novelty] {
+  const [gone, come] = unsharedRules(before, after);
+  const closed = listenersOnlyIn(before, after, moved);
+  const opened = listenersOnlyIn(after, before, []);
+  const rehomed = rehomedHosts(before, after, [...gone, ...come]);
+  const noveltyOf = (model: Model, rules: Rule[], listeners: Listener[]): Novelty => {
+    const seeds = [
+      ...rules.flatMap((rule) => seedsOf(model, rule)),
+      ...seedsBeside(model, [...closed, ...opened]),
+      ...rehomed.flatMap((host) =>
+        patternsFor(host)
+          .flatMap((pattern) => model.rulesForHost(pattern))
+          .flatMap((rule) => seedsOf(model, rule, host)),
+      ),
+    ];
+    return { model, seeds, listeners };
+  };
+  return [noveltyOf(before, gone, closed), noveltyOf(after, come, opened)];
+}
+
+/** An overlay shares every fragment that it leaves alone, so only the others need comparing. */
+function unsharedRules(before: Model, after: Model): [Rule[], Rule[]] {
+  const left = new Set(before.fragments());
+  const arrived = [...after.fragments()].filter((fragment) => !left.delete(fragment));
+  const [old, now] = [byBehaviour(before, [...left]), byBehaviour(after, arrived)];
+  const without = (own: typeof old, other: typeof old) =>
+    [...own].flatMap(([behaviour, rules]) => (other.has(behaviour) ? [] : rules));
+  return [without(old, now), without(now, old)];
+}
+
+function byBehaviour(model: Model, fragments: readonly Fragment[]): Map<string, Rule[]> {
+  return groupBy(
+    fragments.flatMap(({ rules }) => rules),
+    (rule) => behaviourIn(model, rule),
+  );
+}
+
+/** A listener takes names from, or leaves them to, the others on its port. */
+function seedsBeside(model: Model, changed: readonly Listener[]): Seed[] {
+  if (!changed.length) return [];
+  const sockets = groupBy(model.listeners(), (listener) => listener.socket);
+  const scopes = changed.flatMap((one) =>
+    [...(sockets.get(one.socket) ?? []), ...sharingPort(model, one)].map(({ id }) => ({
+      id,
+      within: scopeOf(model, one),
+    })),
+  );
+  return uniqueBy(scopes, ({ id, within }) => `${id} ${within}`).flatMap(({ id, within }) =>
+    model.rulesOn(id).flatMap((rule) => seedsOf(model, rule, within)),
+  );
+}
+
+function listenersOnlyIn(model: Model, other: Model, moved: readonly Id[]): Listener[] {
+  const isSameDoor = (door: FrontDoor, twin = other.door(door.id)) =>
+    door === twin ||
+    (twin && behaviourOf(door) === behaviourOf(twin) && !changesAudience(model, door, other));
+  const isSame = (one: Listener, twin = other.listener(one.id)) =>
+    one === twin || (twin && behaviourIn(model, one) === behaviourIn(other, twin));
+  return model.doors().flatMap((door) => {
+    const isKept = !moved.includes(door.id) && isSameDoor(door);
+    return model.listenersOf(door.id).filter((one) => !isKept || !isSame(one));
+  });
+}
+
+function sharingPort(model: Model, { door, ports }: Listener): Listener[] {
+  return model.listenersOf(door).filter((one) => one.ports.some((port) => ports.includes(port)));
+}
+
+/** Where listeners don't keep their rules apart, one of them can open a port for all names. */
+function scopeOf(model: Model, { door, hostname }: Listener): string {
+  const isIsolated = model.door(door)?.dialect.isolation === 'listener';
+  return (isIsolated && hostname) || ANY_HOST;
+}
+
+function seedsOf(model: Model, rule: Rule, within = ANY_HOST): Seed[] {
+  const listener = rule.listener === undefined ? undefined : model.listener(rule.listener);
+  if (!listener || rule.fault) return [];
+  return hostsOf(rule.match).flatMap((own) => {
+    if (within === ANY_HOST || covers(within, own)) return { rule, listener, hosts: own };
+    return own === ANY_HOST || covers(own, within) ? { rule, listener, hosts: within } : [];
+  });
+}
+
+/**
+ * Hosts that a front door begins or ceases to know by name. That moves all their requests: to
+ * another door, in nginx away from the rules for any host, in Traefik away from TCP routers.
+ */
+function rehomedHosts(model: Model, other: Model, changed: readonly Rule[]): string[] {
+  const homesOf = (side: Model, host: string) => {
+    const homes = side.rulesForHost(host).map(({ door, listener, fault, handshake }) => {
+      if (handshake) return `${listener} ${handshake.options} ${Boolean(handshake.fault)}`;
+      if (host === ANY_HOST) return '';
+      return !fault && side.door(door)?.dialect.isolation === 'host' ? `${listener}` : door;
+    });
+    return unique(homes).sort().join('');
+  };
+  return unique(changed.flatMap((rule) => hostsOf(rule.match))).filter(
+    (host) => homesOf(model, host) !== homesOf(other, host),
+  );
+}

@@ -1,0 +1,80 @@
+import { type Effect, effectOf } from '@/lib/analysis/trace/trace';
+import { listed, percent } from '@/lib/base/text/sentence';
+import type { Filter } from '@/lib/model/filter';
+import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import { type Authentication, authenticationOf } from '@/lib/routing/guards/authentication';
+import { describeMatch } from '@/lib/routing/match/describe';
+import { isServed } from '@/lib/routing/walk/served';
+import type { Journey } from '@/lib/routing/walk/walk';
+import type { Fate } from './change';
+
+/** One request in one model. */
+export interface Side {
+  model: Model;
+  journey: Journey;
+  effect: Effect;
+  /** Not a fallback that the controller made up to answer 404. */
+  rule?: Rule;
+  isServed: boolean;
+  authentication?: Authentication;
+}
+
+export function sideOf(model: Model, journey: Journey): Side {
+  const served = isServed(journey);
+  const rule = journey.winner?.implicit && !served ? undefined : journey.winner;
+  return {
+    model,
+    journey,
+    effect: effectOf(model, journey),
+    rule,
+    isServed: served,
+    authentication: rule && authenticationOf(model, rule),
+  };
+}
+
+/** The filters on a request's way, whether or not it got to them. */
+export function filtersOn({ listener, winner }: Journey): Filter[] {
+  if (!winner) return [];
+  return [
+    ...((winner.layer === 'http' && listener?.filters) || []),
+    ...winner.filters,
+    ...winner.backends.flatMap((one) => one.filters),
+  ];
+}
+
+export function filtersRun({ runs, deliveries }: Journey): Filter[] {
+  const filters = runs.map(({ filter }) => filter);
+  for (const delivery of deliveries) for (const { filter } of delivery.runs) filters.push(filter);
+  return filters;
+}
+
+export function fateOf({ journey, effect, rule, authentication }: Side): Fate {
+  return {
+    effect,
+    summary: summaryOf(effect),
+    rule: rule && { ...rule.origin, match: describeMatch(rule.match) },
+    door: journey.listener?.door ?? journey.entrance?.door.id,
+    authentication,
+  };
+}
+
+export function summaryOf({ outcome, status, location, backends }: Effect): string {
+  switch (outcome) {
+    case 'forward':
+      return listed(
+        backends.map(
+          ({ service, port, share }) =>
+            `${service}${port ? `:${port}` : ''}${share < 1 ? ` (${percent(share)})` : ''}`,
+        ),
+      );
+    case 'redirect':
+      return `${status} to ${location}`;
+    case 'respond':
+      return String(status);
+    case 'unreachable':
+      return 'no connection';
+    case 'unknown':
+      return 'unknown';
+  }
+}

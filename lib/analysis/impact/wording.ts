@@ -1,0 +1,53 @@
+import { counted } from '@/lib/base/text/sentence';
+import type { TraceRequest } from '@/lib/routing/trace/result';
+import { CHANGE_KINDS, type ChangeKind, type RequestChange } from './change';
+
+export const KIND_NAMES: Record<ChangeKind, string> = {
+  'authentication-lost': 'Authentication lost',
+  'taken-over': 'Taken from another namespace',
+  'no-longer-served': 'No longer served',
+  'newly-exposed': 'Newly exposed',
+  'authentication-gained': 'Authentication gained',
+  backend: 'Other backend',
+  share: 'Other shares',
+  redirect: 'Other redirect',
+  status: 'Other status',
+  path: 'Other path',
+  host: 'Other host',
+  headers: 'Other headers',
+  mirror: 'Other mirror',
+  unmodelled: 'Other unmodelled setting',
+  'proxy-headers': 'Other proxy headers',
+  route: 'Other route',
+};
+
+/** Somebody may be hurt by these, so they stand out. */
+export function isGrave(kind: ChangeKind): boolean {
+  return CHANGE_KINDS.indexOf(kind) < CHANGE_KINDS.indexOf('newly-exposed');
+}
+
+export function headlineOf(count: number): string {
+  if (!count) return 'No request changes';
+  return `${counted(count, 'class', 'classes')} of requests ${count > 1 ? 'change' : 'changes'}`;
+}
+
+/** How many classes have each kind as their gravest. */
+export function tallyOf(changes: readonly Pick<RequestChange, 'kinds'>[]) {
+  return CHANGE_KINDS.map((kind) => ({
+    kind,
+    count: changes.filter(({ kinds }) => kinds[0] === kind).length,
+  })).filter(({ count }) => count);
+}
+
+/** What a sample has besides its method and URL. */
+export function detailsOf({ headers = {}, client, via }: TraceRequest): string[] {
+  return [
+    ...Object.entries(headers).map(([name, value]) => `${name}: ${value}`),
+    ...(client ? [`from ${client}`] : []),
+    ...(via ? [`via ${via}`] : []),
+  ];
+}
+
+export function requestLine({ method = 'GET', url }: TraceRequest): string {
+  return /^(tcp|tls|udp):/.test(url) ? url : `${method} ${url}`;
+}

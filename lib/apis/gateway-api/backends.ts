@@ -1,0 +1,111 @@
+import { backendParts, resolveService } from '@/lib/apis/service/backend';
+import type { Backend } from '@/lib/model/backend';
+import type { Fault } from '@/lib/model/fault';
+import { inside, type Origin } from '@/lib/model/origin';
+import { setting } from '@/lib/model/remedy';
+import type { BackendRef } from '@/lib/objects/schemas/kinds';
+import { idOf, label } from '@/lib/objects/snapshot/id';
+import { backendTlsFor } from './backend-tls';
+import type { RouteContext } from './context';
+import { permission } from './grants';
+import { isCore } from './group';
+import type { Implementation } from './implementation';
+import { KNOWN_IMPLEMENTATIONS } from './known';
+
+/** Backend kinds that several controllers share. */
+const COMMON_GROUPS = [
+  'multicluster.x-k8s.io',
+  'net.gke.io',
+  'inference.networking.k8s.io',
+  'inference.networking.x-k8s.io',
+];
+
+const APP_PROTOCOLS = new Map([
+  ['kubernetes.io/h2c', 'HTTP/2 without TLS'],
+  ['kubernetes.io/ws', 'WebSocket'],
+  ['kubernetes.io/wss', 'WebSocket over TLS'],
+]);
+
+/** The specification's answers: 500 for a broken reference, 503 for a Service without endpoints. */
+export function backendOf(
+  ref: BackendRef,
+  origin: Origin,
+  share: number,
+  context: RouteContext,
+): Backend {
+  const { cluster, protocol } = context;
+  const { kind = 'Service', namespace = context.namespace, name, port } = ref;
+  const target = idOf(kind, namespace, name);
+  const base = { origin, target, port, share, filters: [] };
+  const broken = (reason: string, fault: Fault): Backend => {
+    context.unresolved.push({ reason, fault });
+    return { ...base, pods: { state: 'none' }, fault, status: 500 };
+  };
+  if (!isCore(ref, 'Service')) {
+    if (![...groupsOf(context.implementation), ...COMMON_GROUPS].includes(ref.group ?? ''))
+      return broken('InvalidKind', invalidKind(ref, origin));
+    return {
+      ...base,
+      pods: {
+        state: 'assumed',
+        reason: `${label(target)} is a kind of backend that is not modelled, and is taken to work.`,
+      },
+    };
+  }
+  const { grant, fault, assumption } = permission(cluster, origin, target, 'backend');
+  if (fault) return broken('RefNotPermitted', fault);
+  if (assumption) context.assumptions.push(assumption);
+
+  const resolution = resolveService(cluster, {
+    namespace,
+    name,
+    port,
+    protocol: protocol === 'UDP' ? 'UDP' : 'TCP',
+    nameAt: inside(origin, 'name'),
+    portAt: inside(origin, 'port'),
+    namespaceAt: inside(origin, 'namespace'),
+  });
+  const through = grant ? [grant] : undefined;
+  if (resolution.fault && resolution.problem !== 'no-endpoints')
+    return { ...broken('BackendNotFound', resolution.fault), through };
+  const backend = {
+    status: resolution.fault && 503,
+    through,
+    protocol: APP_PROTOCOLS.get(resolution.servicePort?.appProtocol ?? ''),
+    ...base,
+    ...backendParts(resolution),
+  };
+  const tls =
+    protocol === 'HTTP' ? backendTlsFor(cluster, target, resolution.servicePort?.name) : undefined;
+  if (!tls) return backend;
+  return {
+    ...backend,
+    protocol: `TLS, expecting ${tls.policy.body.spec.validation.hostname}`,
+    through: [...(through ?? []), tls.policy.id],
+    ...(tls.fault && { fault: tls.fault, status: 500 }),
+  };
+}
+
+/** A controller that is not known may be any of those that are. */
+function groupsOf({ groups }: Implementation): readonly string[] {
+  return groups.length ? groups : KNOWN_IMPLEMENTATIONS.flatMap((one) => one.groups);
+}
+
+function invalidKind({ kind = 'Service', group = '' }: BackendRef, origin: Origin): Fault {
+  const isMisspelt = kind.toLowerCase() === 'service';
+  const at = inside(origin, kind === 'Service' ? 'group' : 'kind');
+  return {
+    code: 'backend-kind-unsupported',
+    stage: 'backend',
+    severity: 'error',
+    origin: at,
+    message: `${label(origin.object)} names a backend of kind ${kind} in group "${group}", which its controller does not know. Name a Service, and leave group out.`,
+    remedies: () => {
+      const edits = [
+        setting('', inside(origin, 'kind'), 'Service'),
+        setting('', inside(origin, 'group'), ''),
+      ].flatMap((one) => one.edits);
+      return isMisspelt ? [{ title: 'Name a core Service', edits }] : [];
+    },
+  };
+}

@@ -1,0 +1,14 @@
+import type { Cluster } from '@/lib/model/cluster';
+import type { Problem } from './conditions';
+import type { Implementation } from './implementation';
+
+/** What the parts of one route share while it is compiled for one controller. */
+export interface RouteContext {
+  cluster: Cluster;
+  implementation: Implementation;
+  namespace: string;
+  protocol: 'HTTP' | 'TCP' | 'UDP';
+  /** The references that lead nowhere, for the route's ResolvedRefs condition. */
+  unresolved: Problem[];
+  assumptions: string[];
+}

@@ -1,0 +1,35 @@
+import { type Cluster, indexOf } from '@/lib/model/cluster';
+import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+
+const ENVOY_OWNER = 'gateway.envoyproxy.io/owning-gateway';
+
+/** The labels by which a Service in a Gateway's own namespace names it. */
+const OWNER_LABELS = [
+  'gateway.networking.k8s.io/gateway-name',
+  'io.cilium.gateway/owning-gateway',
+  'projectcontour.io/owning-gateway-name',
+  'istio.io/gateway-name',
+];
+
+/** The Gateway, as `namespace/name`, for which a controller made this Service. */
+export function owningGateway({ namespace, labels }: ResourceOf<'Service'>): string | undefined {
+  const envoy = labels[`${ENVOY_OWNER}-name`];
+  if (envoy) return `${labels[`${ENVOY_OWNER}-namespace`] ?? namespace}/${envoy}`;
+  const name = OWNER_LABELS.map((key) => labels[key]).find(Boolean);
+  return name && `${namespace}/${name}`;
+}
+
+const byOwner = indexOf('Service', 'gateway', (service) => {
+  const owner = owningGateway(service);
+  return owner ? [owner] : [];
+});
+
+/** Finds the Services that are labelled as a Gateway's, or else have the name that its controller gives. */
+export function labelledOrNamed(nameFor?: (gateway: ResourceOf<'Gateway'>) => string) {
+  return (cluster: Cluster, gateway: ResourceOf<'Gateway'>): ResourceOf<'Service'>[] => {
+    const labelled = cluster.lookup('Service', byOwner, `${gateway.namespace}/${gateway.name}`);
+    const named =
+      !labelled.length && nameFor && cluster.get('Service', gateway.namespace, nameFor(gateway));
+    return named ? [named] : labelled;
+  };
+}

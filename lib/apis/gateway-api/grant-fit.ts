@@ -1,0 +1,71 @@
+import type { Cluster } from '@/lib/model/cluster';
+import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import { GATEWAY_API } from './group';
+
+type Grant = ResourceOf<'ReferenceGrant'>;
+
+export function hasFrom({ body }: Grant, referrer: Id): boolean {
+  const { kind, namespace } = parseId(referrer);
+  return body.spec.from.some(
+    (one) => one.group === GATEWAY_API && one.kind === kind && one.namespace === namespace,
+  );
+}
+
+export function hasTo({ body }: Grant, target: Id, group: string): boolean {
+  const { kind, name } = parseId(target);
+  return body.spec.to.some(
+    (one) => (one.group ?? '') === group && one.kind === kind && (one.name ?? name) === name,
+  );
+}
+
+/** The grant that was evidently meant to allow a reference. `why` completes "It comes close, but…". */
+export function nearestGrant(
+  cluster: Cluster,
+  referrer: Id,
+  target: Id,
+  group: string,
+): { id: Id; why: string } | undefined {
+  const [from, to] = [parseId(referrer), parseId(target)];
+  const beside = cluster.list('ReferenceGrant', to.namespace);
+  const isSwapped = ({ body: { spec } }: Grant) =>
+    spec.from.some(({ kind }) => kind === to.kind) &&
+    spec.to.some(({ kind }) => kind === from.kind);
+  const isMisplaced = (grant: Grant) =>
+    grant.body.spec.from.some(
+      ({ kind, namespace }) =>
+        kind === from.kind && [from.namespace, to.namespace].includes(namespace),
+    ) && hasTo(grant, target, group);
+  const inTo = (grant: Grant) => {
+    const entry = grant.body.spec.to.find(
+      (one) => one.kind === to.kind && (one.name ?? to.name) === to.name,
+    );
+    return entry
+      ? `its "to" has the group "${entry.group}", and a ${to.kind}'s is "${group}"`
+      : `its "to" does not name this ${to.kind}`;
+  };
+  const inFrom = (grant: Grant) => {
+    const entry = grant.body.spec.from.find(
+      (one) => one.kind === from.kind && one.namespace === from.namespace,
+    );
+    return entry
+      ? `its "from" has the group "${entry.group}" in place of ${GATEWAY_API}`
+      : `its "from" does not name ${from.kind}s of namespace ${from.namespace}`;
+  };
+  const atHome = cluster.list('ReferenceGrant', from.namespace);
+  const [nearest] = [
+    ...beside
+      .filter((one) => hasFrom(one, referrer))
+      .map((one) => ({ id: one.id, why: inTo(one) })),
+    ...beside
+      .filter((one) => hasTo(one, target, group))
+      .map((one) => ({ id: one.id, why: inFrom(one) })),
+    ...[...beside, ...atHome]
+      .filter(isSwapped)
+      .map(({ id }) => ({ id, why: 'its "from" and "to" are swapped' })),
+    ...atHome
+      .filter(isMisplaced)
+      .map(({ id }) => ({ id, why: `a grant belongs in the namespace of the ${to.kind}` })),
+  ];
+  return nearest;
+}

@@ -1,0 +1,71 @@
+import type { Cluster } from '@/lib/model/cluster';
+import type { Dialect } from '@/lib/model/dialect';
+import type { Fault } from '@/lib/model/fault';
+import type { Listener } from '@/lib/model/front-door';
+import type { Regex } from '@/lib/model/match';
+import type { Rule } from '@/lib/model/rule';
+import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { ServiceReader } from './asked-service';
+import type { Request } from './attachment-faults';
+import type { Problem } from './conditions';
+import type { RouteContext } from './context';
+import type { Declared } from './declared';
+import { precedenceWith } from './precedence';
+import type { Route } from './route-kinds';
+import type { Template } from './route-rules';
+
+/** How one controller implements the Gateway API. */
+export interface Implementation {
+  /** As a GatewayClass names it. */
+  controllerNames: readonly string[];
+  dialect: Dialect;
+  regex: Pick<Regex, 'anchor' | 'flavour'>;
+  /** The API groups of its own kinds: parameters, filters and backends. */
+  groups: readonly string[];
+  /** A TLS listener that ends TLS admits TCPRoutes without asking for that kind. */
+  tcpOnTls?: boolean;
+  /** The Services that it puts in front of a Gateway. */
+  frontServices(cluster: Cluster, gateway: ResourceOf<'Gateway'>): ResourceOf<'Service'>[];
+  /** Reads what its parameters ask of that Service, which files seldom hold. */
+  askedService?: ServiceReader;
+  /** For a controller whose ways depend on its installation: the one behind this Gateway. */
+  behind?(cluster: Cluster, gateway: Id, general: Implementation): Implementation;
+  proxy?: SharedProxy;
+}
+
+/** A proxy that is a front door of its own, and serves Gateways beside other APIs. */
+export interface SharedProxy {
+  door: Id;
+  assumptions: readonly string[];
+  /** Why it does not read a Gateway. */
+  refusal(cluster: Cluster, gateway: ResourceOf<'Gateway'>): Problem | undefined;
+  host(cluster: Cluster, listener: Declared): Hosted;
+  /** Takes the place of the specification's reading of a route's rules. */
+  templates(route: Route, context: RouteContext): { templates: Template[]; faults: Fault[] };
+  /** What it makes of one reference beside the reference itself, given all that the route has. */
+  alsoAsks(request: Request, all: readonly Request[]): Request[];
+  /** Finishes a rule once it is on a listener. */
+  place(cluster: Cluster, rule: Rule, site: RuleSite): Rule;
+}
+
+/** What a listener has from the proxy's port that it is put on, or why there is none. */
+export interface Hosted {
+  parts: Partial<Listener>;
+  problem?: Problem;
+}
+
+export interface RuleSite {
+  listener: Declared;
+  /** All that the route has on it. Empty: any. */
+  hostnames: readonly string[];
+  /** Each of the route's references to a parent. */
+  requests: readonly Request[];
+}
+
+export const SPECIFICATION_DIALECT: Dialect = {
+  name: 'Gateway API',
+  precedence: precedenceWith('before-prefixes'),
+  isolation: 'listener',
+  noMatch: 404,
+};

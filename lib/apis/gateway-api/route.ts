@@ -1,0 +1,187 @@
+import { uniqueBy } from '@/lib/base/collections/group';
+import { absenceOf } from '@/lib/model/absence';
+import type { Cluster } from '@/lib/model/cluster';
+import type { Fragment } from '@/lib/model/fragment';
+import { hostCondition } from '@/lib/model/hostname';
+import { allOf } from '@/lib/model/match';
+import type { Rule } from '@/lib/model/rule';
+import type { ParentRef } from '@/lib/objects/schemas/kinds';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { assumedGateway, assumedListener } from './assumed-parent';
+import { attach, type Attachment, type Hostname, parentNamed, type Place } from './attachment';
+import { noSuchParent, type Request } from './attachment-faults';
+import { ALL_RESOLVED, conditionOf, unknownCondition } from './conditions';
+import type { RouteContext } from './context';
+import type { RouteKind } from './group';
+import type { Implementation } from './implementation';
+import { implementationFor } from './known';
+import { withoutGateway } from './parentless';
+import { parentOf, type Route } from './route-kinds';
+import { type Template, templatesOf } from './route-rules';
+import { extraPlaces, finishing } from './shared-proxy';
+
+interface Placed extends Attachment {
+  door: Id;
+  implementation: Implementation;
+  /** The parent can't be seen. */
+  unknown?: string;
+}
+
+export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, out: Fragment): void {
+  const hostnames = hostnamesOf(route);
+  const requests = (route.body.spec.parentRefs ?? []).flatMap(
+    (ref: ParentRef, position): Request | [] => {
+      const parent = parentOf(route, ref);
+      return parent
+        ? { origin: { object: route.id, field: `spec.parentRefs[${position}]` }, ref, parent, kind }
+        : [];
+    },
+  );
+  if (!requests.length) return compileUnattached(kind, route, cluster, out);
+  const placements = requests.map((request) => ({
+    request,
+    ...place(cluster, request, hostnames, out),
+  }));
+  const isServed = (hostname: Hostname) =>
+    placements.some(({ places }) =>
+      places.some((one) => !one.fault && one.hostname.origin === hostname.origin),
+    );
+  const compiled = new Map<Implementation, ReturnType<typeof compileFor>>();
+
+  for (const { request, door, implementation, places, problem, unknown } of placements) {
+    const body =
+      compiled.get(implementation) ?? compileFor(implementation, kind, route, cluster, out);
+    compiled.set(implementation, body);
+    // A route often lists the hostnames of several parents, each of which takes only its own.
+    const kept = [
+      ...places,
+      ...extraPlaces(cluster, implementation, request, requests, hostnames, places),
+    ].filter(
+      ({ fault, hostname }) =>
+        problem || fault?.code !== 'hostname-mismatch' || !isServed(hostname),
+    );
+    for (const one of uniqueBy(kept, ({ listener, hostname }) => `${listener} ${hostname.value}`)) {
+      const finish = finishing(cluster, implementation, request.parent, one, kept, requests);
+      for (const template of body.templates)
+        out.rules.push(finish(ruleOf(route, kind, door, one, template, body.assumptions)));
+    }
+    const subject = { object: route.id, parent: request.parent };
+    const dropped = body.templates.flatMap(({ fault }) => fault ?? []);
+    const unsupported = dropped[0] && { reason: 'UnsupportedValue', fault: dropped[0] };
+    const refusal = problem ?? (dropped.length === body.templates.length ? unsupported : undefined);
+    out.conditions.push(
+      unknown
+        ? unknownCondition(subject, 'Accepted', unknown)
+        : conditionOf(subject, 'Accepted', refusal, 'The parent admits the route.'),
+      conditionOf(subject, 'ResolvedRefs', body.unresolved[0], ALL_RESOLVED),
+    );
+    if (unsupported && !refusal)
+      out.conditions.push({
+        ...conditionOf(subject, 'PartiallyInvalid', unsupported, ''),
+        status: 'True',
+      });
+  }
+}
+
+function compileUnattached(kind: RouteKind, route: Route, cluster: Cluster, out: Fragment): void {
+  const { fault, door } = withoutGateway(cluster, route);
+  if (!door) return void out.faults.push(fault);
+  const implementation = implementationFor(cluster, undefined, door);
+  const { templates, assumptions } = compileFor(implementation, kind, route, cluster, out);
+  for (const hostname of hostnamesOf(route)) {
+    for (const template of templates)
+      out.rules.push(ruleOf(route, kind, door, { hostname, fault }, template, assumptions));
+  }
+}
+
+function place(cluster: Cluster, request: Request, hostnames: Hostname[], out: Fragment): Placed {
+  const parent = parentNamed(cluster, request.parent);
+  const implementation = implementationFor(
+    cluster,
+    parent?.controller,
+    parent?.door ?? request.parent,
+  );
+  if (parent)
+    return { door: parent.door, implementation, ...attach(cluster, request, parent, hostnames) };
+  const door = request.parent;
+  const because = absenceOf(cluster, door);
+  if (!because) {
+    const fault = noSuchParent(cluster, request.origin, door);
+    return {
+      door,
+      implementation,
+      places: hostnames.map((hostname) => ({ hostname, fault })),
+      problem: { reason: 'NoMatchingParent', fault },
+    };
+  }
+  const gateway = assumedGateway(door, because);
+  const listener = assumedListener(door, request.kind, request.ref);
+  out.doors.push(gateway);
+  out.listeners.push(listener);
+  return {
+    door,
+    implementation,
+    places: hostnames.map((hostname) => ({ listener: listener.id, hostname })),
+    unknown: gateway.assumptions?.[0],
+  };
+}
+
+function compileFor(
+  implementation: Implementation,
+  kind: RouteKind,
+  route: Route,
+  cluster: Cluster,
+  out: Fragment,
+) {
+  const protocol = kind === 'UDPRoute' ? 'UDP' : isHttp(kind) ? 'HTTP' : 'TCP';
+  const context: RouteContext = {
+    cluster,
+    implementation,
+    namespace: route.namespace,
+    protocol,
+    unresolved: [],
+    assumptions: [],
+  };
+  const { templates, faults } = (implementation.proxy?.templates ?? templatesOf)(route, context);
+  out.faults.push(...faults);
+  return { templates, unresolved: context.unresolved, assumptions: context.assumptions };
+}
+
+function ruleOf(
+  route: Route,
+  kind: RouteKind,
+  door: Id,
+  place: Place,
+  template: Template,
+  assumptions: string[],
+): Rule {
+  const { value, origin } = place.hostname;
+  const host =
+    value === undefined
+      ? undefined
+      : hostCondition(isHttp(kind) ? 'host' : 'sni', value, 'any', origin?.field);
+  return {
+    route: route.id,
+    ...template,
+    door,
+    listener: place.listener,
+    layer: isHttp(kind) ? 'http' : 'stream',
+    match: allOf(host, template.match),
+    created: route.created,
+    fault: place.fault ?? template.fault,
+    assumptions: place.assumption ? [...assumptions, place.assumption] : assumptions,
+  };
+}
+
+function hostnamesOf({ id, body: { spec } }: Route): Hostname[] {
+  const written = ('hostnames' in spec && spec.hostnames) || [];
+  const hostnames = written.map((value, position) => ({
+    value: value.toLowerCase(),
+    origin: { object: id, field: `spec.hostnames[${position}]` },
+  }));
+  return hostnames.length ? hostnames : [{}];
+}
+
+function isHttp(kind: RouteKind): boolean {
+  return kind === 'HTTPRoute' || kind === 'GRPCRoute';
+}

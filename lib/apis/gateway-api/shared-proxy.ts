@@ -1,0 +1,42 @@
+import type { Cluster } from '@/lib/model/cluster';
+import type { Rule } from '@/lib/model/rule';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { attach, type Hostname, parentNamed, type Place } from './attachment';
+import type { Request } from './attachment-faults';
+import type { Implementation } from './implementation';
+
+/** Where a shared proxy puts a route beyond the places that one reference asks for. */
+export function extraPlaces(
+  cluster: Cluster,
+  { proxy }: Implementation,
+  request: Request,
+  all: readonly Request[],
+  hostnames: readonly Hostname[],
+  asked: readonly Place[],
+): Place[] {
+  const parent = proxy && parentNamed(cluster, request.parent);
+  if (!parent) return [];
+  return proxy
+    .alsoAsks(request, all)
+    .flatMap((other) => attach(cluster, other, parent, hostnames).places)
+    .filter(({ fault, listener }) => !fault && !asked.some((one) => one.listener === listener));
+}
+
+/** A shared proxy has the last word on each rule at a place. */
+export function finishing(
+  cluster: Cluster,
+  { proxy }: Implementation,
+  parent: Id,
+  place: Place,
+  all: readonly Place[],
+  requests: readonly Request[],
+): (rule: Rule) => Rule {
+  const listener =
+    proxy && parentNamed(cluster, parent)?.listeners.find(({ id }) => id === place.listener);
+  if (!listener) return (rule) => rule;
+  const together = all.filter(
+    (one) => one === place || (one.listener === place.listener && !one.fault),
+  );
+  const hostnames = together.flatMap(({ hostname }) => hostname.value ?? []);
+  return (rule) => proxy.place(cluster, rule, { listener, hostnames, requests });
+}

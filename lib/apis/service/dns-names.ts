@@ -1,0 +1,24 @@
+import type { Cluster } from '@/lib/model/cluster';
+import { type Id, idOf } from '@/lib/objects/snapshot/id';
+
+/** The Service that a host names by the cluster's DNS. */
+export function serviceNamed(host: string): Id | undefined {
+  const [, name, namespace] = /^([\w-]+)\.([\w-]+)\.svc(\.|$)/.exec(host) ?? [];
+  return name && namespace && idOf('Service', namespace, name);
+}
+
+/**
+ * The Service that a URL names, for a proxy in the namespace `home`. A name without `.svc` may be
+ * any host's, so it counts only where there is such a Service.
+ */
+export function serviceAt(
+  cluster: Cluster,
+  url: string | undefined,
+  home?: string,
+): Id | undefined {
+  // No URL parser, since nginx's variables may follow the host.
+  const host = /^https?:\/\/(?:[^/]*@)?([\w.-]+)/.exec(url?.toLowerCase() ?? '')?.[1] ?? '';
+  const [name, namespace = home, ...rest] = host.split('.');
+  if (rest.length) return serviceNamed(host);
+  return name && namespace ? cluster.get('Service', namespace, name)?.id : undefined;
+}

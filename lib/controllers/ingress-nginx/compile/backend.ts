@@ -1,0 +1,68 @@
+import { type Entry, ingressBackend } from '@/lib/apis/ingress/paths';
+import { backendParts, resolveService } from '@/lib/apis/service/backend';
+import type { Backend } from '@/lib/model/backend';
+import type { Cluster } from '@/lib/model/cluster';
+import type { Fault } from '@/lib/model/fault';
+import { inside, type Origin } from '@/lib/model/origin';
+import type { IngressBackend } from '@/lib/objects/schemas/kinds';
+import { label } from '@/lib/objects/snapshot/id';
+import type { Context } from './context';
+import { parseQualified } from './flags';
+import type { Installation } from './installation';
+
+const PROTOCOLS = new Map([
+  ['HTTPS', 'HTTPS'],
+  ['GRPC', 'gRPC'],
+  ['GRPCS', 'gRPC over TLS'],
+  ['FCGI', 'FastCGI'],
+]);
+
+/** A path's backend, or the `default-backend` Service in place of one that has no endpoint. */
+export function backendOf(
+  { cluster, ingress, annotations }: Context,
+  spec: IngressBackend,
+  origin: Origin,
+): { backend: Backend; replaced?: Backend } {
+  const protocol = PROTOCOLS.get(annotations.text('backend-protocol')?.toUpperCase() ?? '');
+  const own = { protocol, ...ingressBackend(cluster, ingress.namespace, spec, origin, true) };
+  const name = own.fault && annotations.text('default-backend');
+  const standIn =
+    name && firstPortOf(cluster, ingress.namespace, name, annotations.origin('default-backend'));
+  return standIn && !standIn.fault ? { backend: standIn, replaced: own } : { backend: own };
+}
+
+export function notAService({ backend, origin }: Entry): Fault | undefined {
+  if (backend.service) return undefined;
+  return {
+    code: 'backend-kind-unsupported',
+    stage: 'backend',
+    severity: 'error',
+    origin: inside(origin, 'backend'),
+    message: `ingress-nginx skips this path of ${label(origin.object)}, since its backend is no Service. Name a Service.`,
+  };
+}
+
+/** The Service of `--default-backend-service`, which gets what no Ingress takes. */
+export function controllersDefault(
+  cluster: Cluster,
+  { flags, workload, argsField }: Installation,
+): Backend | undefined {
+  const written = flags.get('default-backend-service');
+  if (!written || !workload) return undefined;
+  const { namespace, name } = parseQualified(written, '');
+  const origin = { object: workload, field: argsField ?? '' };
+  return { ...firstPortOf(cluster, namespace, name, origin), isLastResort: true };
+}
+
+function firstPortOf(cluster: Cluster, namespace: string, name: string, origin: Origin): Backend {
+  const resolution = resolveService(cluster, { namespace, name, nameAt: origin, portAt: origin });
+  const fault = resolution.fault && { ...resolution.fault, remedies: undefined };
+  return {
+    origin,
+    share: 1,
+    filters: [],
+    ...backendParts(resolution),
+    fault,
+    status: fault && 503,
+  };
+}

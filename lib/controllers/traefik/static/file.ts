@@ -1,0 +1,85 @@
+import { load } from 'js-yaml';
+import { parse as parseToml } from 'smol-toml';
+import { formatField } from '@/lib/base/field';
+import type { Cluster } from '@/lib/model/cluster';
+import type { Origin } from '@/lib/model/origin';
+import type { Workload } from '@/lib/model/workloads';
+import type { Container } from '@/lib/objects/core/workloads';
+import type { Option, Options } from './options';
+
+const USUAL_PATHS = ['/etc/traefik/traefik', '/root/.config/traefik', '/traefik'].flatMap((stem) =>
+  ['toml', 'yaml', 'yml'].map((extension) => `${stem}.${extension}`),
+);
+const MOST_OPTIONS = 5000;
+
+export type ConfigFile =
+  | { type: 'read'; options: Options }
+  | { type: 'invalid'; at: Origin; reason: string }
+  /** Something is mounted there, and its contents can't be seen. */
+  | { type: 'hidden'; path: string };
+
+/** The file that Traefik would load: the one that `--configFile` names, or one in a usual place. */
+export function configFile(
+  cluster: Cluster,
+  workload: Workload,
+  container: Container,
+  named: string | undefined,
+): ConfigFile | undefined {
+  for (const path of named ? [named.replace(/^(\.\/|(?!\/))/, '/')] : USUAL_PATHS) {
+    const found = mounted(cluster, workload, container, path);
+    if (found) return parsed(path.endsWith('.toml') ? 'toml' : 'yaml', found.text, found.at);
+  }
+  const mayHold = container.volumeMounts?.find(
+    ({ mountPath }) =>
+      USUAL_PATHS.includes(mountPath) ||
+      (!container.args?.length && /^\/etc\/traefik\/?$/.test(mountPath)),
+  );
+  const path = named ?? mayHold?.mountPath;
+  return path === undefined ? undefined : { type: 'hidden', path };
+}
+
+function mounted(
+  cluster: Cluster,
+  { namespace, pod }: Workload,
+  container: Container,
+  path: string,
+) {
+  for (const { name, mountPath, subPath } of container.volumeMounts ?? []) {
+    const folder = mountPath.replace(/\/*$/, '/');
+    if (!`${path}/`.startsWith(folder)) continue;
+    const file = [subPath, path.slice(folder.length)].filter(Boolean).join('/');
+    const volume = pod.volumes?.find((one) => one.name === name);
+    const sources = [volume, ...(volume?.projected?.sources ?? [])];
+    for (const source of sources.flatMap((one) => one?.configMap ?? [])) {
+      const key = source.items ? source.items.find((item) => item.path === file)?.key : file;
+      const map = cluster.get('ConfigMap', namespace, source.name ?? '');
+      const text = Object.entries(map?.body.data ?? {}).find(([one]) => one === key)?.[1];
+      if (map && key && text !== undefined)
+        return { text, at: { object: map.id, field: formatField(['data', key]) } };
+    }
+  }
+  return undefined;
+}
+
+function parsed(type: 'yaml' | 'toml', text: string, at: Origin): ConfigFile {
+  try {
+    const entries: Option[] = [];
+    flatten(type === 'toml' ? parseToml(text) : load(text), '', (key, value) => {
+      // Aliases can make a short file endless.
+      if (entries.push({ key, value, origin: at }) > MOST_OPTIONS) throw new Error('too long');
+    });
+    return { type: 'read', options: { source: { type, at, text }, entries } };
+  } catch (error) {
+    const [reason = ''] = (error instanceof Error ? error.message : '').split('\n');
+    return { type: 'invalid', at, reason };
+  }
+}
+
+function flatten(value: unknown, key: string, add: (key: string, value: string) => void): void {
+  if (Array.isArray(value)) return value.forEach((item, n) => flatten(item, `${key}[${n}]`, add));
+  if (typeof value !== 'object') return add(key, String(value));
+  const fields = Object.entries(value ?? {});
+  // An empty section turns its feature on.
+  if (!fields.length) add(key, '');
+  for (const [name, inner] of fields) flatten(inner, key ? `${key}.${name}` : name, add);
+}

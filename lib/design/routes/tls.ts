@@ -1,8 +1,0 @@
-import { sampleRequest } from '@/lib/match/sample';
-import type { Model } from '@/lib/model/model';
-import type { Id } from '@/lib/snapshot/id';
-
-/** Whether any client reaches the route over TLS, also where a load balancer ends it. */
-export function takesTls(model: Model, route: Id): boolean {
-  return model.rulesOf(route).some((rule) => sampleRequest(model, rule)?.url.startsWith('https:'));
-}

@@ -1,0 +1,95 @@
+import type { Flaw } from '@/lib/analysis/findings/flaw';
+import type { Remedy, Severity } from '@/lib/model/fault';
+import { locateRange, type Range } from '@/lib/objects/manifests/locate';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Objection, Resource } from '@/lib/objects/snapshot/resource';
+import { fixesFor } from './fixes';
+import { portDoubts } from './port-doubts';
+import { consentFor, flawsOfDraft, remediesOf } from './remedies';
+import type { Workspace } from './workspace';
+
+export interface Problem {
+  severity: Severity;
+  /** The API server would refuse the draft for it. */
+  invalid: boolean;
+  /** Absent where the YAML can't be read. */
+  object?: Id;
+  field: string;
+  message: string;
+  /** Where it is in the draft. Absent on an object that the draft only refers to. */
+  range?: Omit<Range, 'file'>;
+  fixes: Fix[];
+}
+
+export interface Fix {
+  title: string;
+  /** Who else must agree. */
+  consent?: string;
+}
+
+const ORDER: Severity[] = ['error', 'warning', 'info'];
+
+/** Locating a field and finding remedies both cost, and nobody reads more than this at once. */
+const MAX_PROBLEMS = 200;
+
+/** Further down, a problem gets only the fixes that need no compilation to find. */
+const FULLY_MENDED = 20;
+
+export function problemsOf(workspace: Workspace): Problem[] {
+  const { model, drafted, errors } = workspace;
+  const unreadable = errors.map(({ line, message }): Problem => {
+    const range = { line, column: 1, endLine: line, endColumn: 1000 };
+    return { severity: 'error', invalid: true, field: '', message, range, fixes: [] };
+  });
+  const objections = (severity: Severity, of: (resource: Resource) => readonly Objection[]) =>
+    drafted
+      .flatMap((resource) => of(resource).map((each) => ({ resource, each })))
+      .slice(0, MAX_PROBLEMS)
+      .map(({ resource, each }) => fromObjection(resource, each, severity));
+  return [
+    ...unreadable,
+    ...objections('error', ({ refusals }) => refusals),
+    ...flawsOfDraft(workspace)
+      .slice(0, MAX_PROBLEMS)
+      .map((flaw, place) =>
+        fromFlaw(
+          workspace,
+          flaw,
+          place < FULLY_MENDED ? fixesFor(workspace, flaw) : remediesOf(model, flaw),
+        ),
+      ),
+    ...objections('warning', ({ id }) => portDoubts(model, id)),
+    ...objections('warning', ({ warnings }) => warnings),
+  ].sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
+}
+
+function fromObjection(
+  resource: Resource,
+  { field, message }: Objection,
+  severity: Severity,
+): Problem {
+  return {
+    severity,
+    invalid: severity === 'error',
+    object: resource.id,
+    field,
+    message,
+    range: locateRange(resource, field),
+    fixes: [],
+  };
+}
+
+function fromFlaw(workspace: Workspace, flaw: Flaw, remedies: readonly Remedy[]): Problem {
+  const { severity, origin, message } = flaw;
+  const resource = workspace.drafted.find(({ id }) => id === origin.object);
+  return {
+    severity,
+    invalid: false,
+    ...origin,
+    message,
+    range: resource && locateRange(resource, origin.field),
+    fixes: remedies
+      .slice(0, 3)
+      .map((remedy) => ({ title: remedy.title, consent: consentFor(workspace, flaw, remedy) })),
+  };
+}

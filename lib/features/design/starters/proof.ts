@@ -1,0 +1,58 @@
+import { trace } from '@/lib/analysis/trace/trace';
+import { uniqueBy } from '@/lib/base/collections/group';
+import { maskHeaderValue, maskText } from '@/lib/base/credentials';
+import type { Model } from '@/lib/model/model';
+import { VALID_LOGIN } from '@/lib/routing/filters/auth';
+import type { Outcome, TraceRequest } from '@/lib/routing/trace/result';
+import type { Journey } from '@/lib/routing/walk/walk';
+import { refuse } from '../plan';
+import { follow } from './ways';
+
+/** One request, traced without the starter's change and with it. */
+export interface Comparison {
+  /** In a line: the URL, and what else matters of it. */
+  request: string;
+  /** `Before`, `After`, and any later state. */
+  answers: { when: string; outcome: Outcome; status?: number; verdict: string }[];
+}
+
+export function compare(
+  requests: readonly TraceRequest[],
+  states: [string, Model][],
+): Comparison[] {
+  return uniqueBy(requests, inWords).map((request) => ({
+    request: inWords(request),
+    answers: states.map(([when, model]) => {
+      const { outcome, status, verdict } = trace(model, request);
+      return { when, outcome, status, verdict: maskText(verdict) };
+    }),
+  }));
+}
+
+export function inWords({ method, url, headers = {}, client }: TraceRequest): string {
+  const extras = Object.entries(headers).map(([name, value]) =>
+    value.endsWith(VALID_LOGIN) ? 'a valid password' : `${name}: ${maskHeaderValue(name, value)}`,
+  );
+  const words = [
+    method,
+    url,
+    client && `from ${client}`,
+    extras.length && `with ${extras.join(', ')}`,
+  ];
+  return maskText(words.filter(Boolean).join(' '));
+}
+
+/** A request and its verdict, as a sentence of a refusal. */
+export function told(model: Model, request: TraceRequest): string {
+  return `${inWords(request)}: ${maskText(trace(model, request).verdict)}`;
+}
+
+/** Refuses the starter unless each of these requests ends as it is meant to. */
+export function insist(
+  model: Model,
+  requests: readonly TraceRequest[],
+  isMet: (journey: Journey, request: TraceRequest) => boolean,
+): void {
+  const failed = requests.find((request) => !isMet(follow(model, request), request));
+  if (failed) refuse(`The change would not work on this route. With it, ${told(model, failed)}`);
+}

@@ -1,0 +1,46 @@
+import type { Model } from '@/lib/model/model';
+import { label } from '@/lib/objects/snapshot/id';
+import { refuse } from '../../plan';
+import { suggestedPath } from '../catalogue';
+import { editorOf } from '../editors/editors';
+import { beyond, isUnder, typedPath } from '../paths';
+import { insist, told } from '../proof';
+import { widened } from '../side-effects';
+import { prefixOf } from '../site';
+import { atPath, follow, pathAt, rulesTo, signedIn, waysThrough } from '../ways';
+import { change, type Recipe } from './recipe';
+
+export const strip: Recipe = (draft, site, choices) => {
+  const { model, service, route, ways } = site;
+  const prefix = typedPath(choices.path || suggestedPath('strip', prefixOf(ways[0].rule)));
+  if (prefix === '/') refuse('Name the prefix to strip, such as /api.');
+  const path = `${prefix}/items`;
+  const requestsOf = (now: Model, isOwn: (id: string) => boolean) => {
+    const rules = rulesTo(now, service).filter((rule) => isOwn(rule.route));
+    return [...waysThrough(now, rules, path), ...waysThrough(now, rules)]
+      .filter(({ journey }) => isUnder(journey.call.path, prefix))
+      .map(signedIn);
+  };
+  const { id } = route.resource;
+  const rewritten = requestsOf(model, (each) => each === id).find((request) => {
+    const journey = follow(model, request);
+    return (pathAt(journey, service) ?? journey.call.path) !== journey.call.path;
+  });
+  if (rewritten) refuse(`This path is rewritten already. ${told(model, rewritten)}`);
+
+  const after = change(
+    draft,
+    site,
+    `Stripped ${prefix} from the requests of ${label(id)}`,
+    editorOf(site).strip(prefix),
+  );
+  const requests = requestsOf(after, (each) => each === id || !model.snapshot.get(each));
+  const usual = signedIn(ways[0]);
+  if (!requests.length) requests.push(atPath(usual, path));
+  insist(
+    after,
+    requests,
+    (journey) => pathAt(journey, service) === (beyond(journey.call.path, prefix) || '/'),
+  );
+  return { requests: requests.slice(0, 1), focus: { path }, cautions: widened(site, after) };
+};

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import type { Outcome, TraceRequest } from '@/lib/routing/trace/result';
+
+export const TEST_FORMAT = 1;
+
+/** A header value of this form comes from the environment, so that a test file holds no credential. */
+export const VARIABLE = /\$\{(ROUTESCOPE_TEST_\w+)\}/g;
+
+type Headers = Record<string, string>;
+
+/** Only what it states is compared. */
+export interface Expectation {
+  outcome?: Outcome;
+  status?: number | number[];
+  location?: string;
+  route?: string;
+  backends?: { service: string; port?: number; share?: number }[];
+  request?: { host?: string; path?: string; headers?: Headers; absentHeaders?: string[] };
+  responseHeaders?: Headers;
+  absentResponseHeaders?: string[];
+  mirrors?: string[];
+  blame?: string[];
+  afterFix?: Expectation;
+  anyOf?: Expectation[];
+}
+
+export interface Test extends TraceRequest {
+  name?: string;
+  expect: Expectation;
+}
+
+const texts = z.array(z.string());
+const status = z.int().min(100).max(599);
+
+// Unquoted in YAML, a header's value may read as a number or a boolean.
+const headers = z.record(
+  z.string(),
+  z.union([z.string(), z.number(), z.boolean()]).transform(String),
+);
+
+const expectation: z.ZodType<Expectation> = z.lazy(() =>
+  z
+    .strictObject({
+      outcome: z.enum(['forward', 'redirect', 'respond', 'unreachable', 'unknown']),
+      status: z.union([status, z.array(status).min(1)], 'expected a status, or a list of them'),
+      location: z.string(),
+      route: z.string(),
+      backends: z.array(
+        z.strictObject({
+          service: z.string(),
+          port: z.int().optional(),
+          share: z.number().min(0).max(1).optional(),
+        }),
+      ),
+      request: z
+        .strictObject({ host: z.string(), path: z.string(), headers, absentHeaders: texts })
+        .partial(),
+      responseHeaders: headers,
+      absentResponseHeaders: texts,
+      mirrors: texts,
+      blame: texts.min(1),
+      afterFix: expectation,
+      anyOf: z.array(expectation).min(1),
+    })
+    .partial()
+    .refine(
+      (stated) => Object.keys(stated).length > 0,
+      'it expects nothing, so it could never fail',
+    ),
+);
+
+export const testSchema: z.ZodType<Test> = z.strictObject({
+  name: z.string().optional(),
+  url: z.string(),
+  method: z.string().optional(),
+  headers: headers.optional(),
+  via: z.string().optional(),
+  address: z.string().optional(),
+  client: z.string().optional(),
+  expect: expectation,
+});
+
+/** Every key of a test, for "did you mean". */
+export const TEST_KEYS =
+  `name url method headers via address client expect outcome status location route
+  backends service port share request host path absentHeaders responseHeaders absentResponseHeaders
+  mirrors blame afterFix anyOf`.split(/\s+/);

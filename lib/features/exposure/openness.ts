@@ -1,0 +1,65 @@
+import { remembered } from '@/lib/base/collections/remembered';
+import { ANY_HOST } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import { mainWay, type Way, wayTo } from '@/lib/routing/walk/way';
+import { accessOf } from './access';
+import type { AuthState, Openness, Scope } from './filter-values';
+import type { Line } from './table';
+
+/** What a row is filtered and counted by. */
+export interface Standing {
+  scope: Scope;
+  auth: AuthState;
+  open: Openness;
+}
+
+/** A line outlives a change to the policies on it. Pods come and go all the time, and change nothing. */
+const standings = remembered<object, WeakMap<Line, Standing>>(() => new WeakMap());
+
+export function standingOf(model: Model, line: Line): Standing {
+  const known = standings(model.snapshot.configuration);
+  let standing = known.get(line);
+  if (!standing) {
+    const ways = line.entry.rules.map((rule) => wayTo(model, rule));
+    const main = mainWay(ways);
+    const { scope, authentication } = accessOf(model, ways, main);
+    const auth = authentication.state;
+    known.set(line, (standing = { scope, auth, open: opennessOf(main, scope, auth) }));
+  }
+  return standing;
+}
+
+/** A backend without ready pods is open all the same: nothing stands before it once they are. */
+function opennessOf({ blocked, answer }: Way, scope: Scope, auth: AuthState): Openness {
+  const turnsAway = answer && answer.status >= 300;
+  if (blocked || turnsAway) return 'no';
+  if (scope === 'internal' || auth === 'required' || auth === 'restricted') return 'no';
+  return scope === 'public' && auth === 'none' ? 'yes' : 'unknown';
+}
+
+export interface OpenCount {
+  hosts: number;
+  /** The front doors with rules for any host or for a bare port, which are dialled by address. */
+  addresses: number;
+}
+
+export type OpenCounts = Record<Exclude<Openness, 'no'>, OpenCount>;
+
+const counts = new WeakMap<readonly Line[], OpenCounts>();
+
+/** A host with an open row and an unknown one is in both counts. */
+export function openCounts(model: Model, lines: readonly Line[]): OpenCounts {
+  const count = (open: Openness): OpenCount => {
+    const [hosts, doors] = [new Set<string>(), new Set<string>()];
+    for (const line of lines) {
+      if (standingOf(model, line).open !== open) continue;
+      const { host, rules } = line.entry;
+      if (host === ANY_HOST) doors.add(rules[0].door);
+      else hosts.add(host);
+    }
+    return { hosts: hosts.size, addresses: doors.size };
+  };
+  const known = counts.get(lines) ?? { yes: count('yes'), unknown: count('unknown') };
+  counts.set(lines, known);
+  return known;
+}

@@ -1,0 +1,165 @@
+import { deepEqual } from '@/lib/base/collections/equal';
+import { onlySetsHeaders } from '@/lib/controllers/ingress-nginx/compile/snippets';
+import type { Backend } from '@/lib/model/backend';
+import type { Fault } from '@/lib/model/fault';
+import type { Filter } from '@/lib/model/filter';
+import type { Model } from '@/lib/model/model';
+import type { Origin } from '@/lib/model/origin';
+import type { Rule } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import { describeFilter } from '@/lib/routing/filters/describe';
+import { loss } from '../loss';
+import type { Action } from '../piece';
+import { keepingTraefikServices, referenceTo, weightsOf } from './backends';
+import { isGuard, snippetOf, whyGuardIsLost } from './guards';
+import { type Kept, type Preference, withMiddlewares } from './middlewares';
+import { movesRequest } from './moves';
+import { type Place, standardFilters } from './standard';
+import { unseenGuard } from './unseen-guards';
+
+/** With no action, the first loss says why the rule can't be written. */
+export interface Conversion {
+  action?: Action;
+  losses: Fault[];
+}
+
+const MOST = 16;
+
+export function actionOf(
+  model: Model,
+  rule: Rule,
+  place: Place,
+  preference: Preference,
+): Conversion {
+  const { target, listener } = place.site;
+  const isHttp = rule.layer === 'http';
+  const keeps = target.isSameProxy && isHttp;
+  const backends = keeps ? keepingTraefikServices(model, rule.backends) : rule.backends;
+  // What every backend has, such as a mirror, is said once for the rule.
+  const shared = backends.every(({ filters }) => deepEqual(filters, backends[0]?.filters))
+    ? (backends[0]?.filters ?? [])
+    : undefined;
+  const chain = [
+    ...(isHttp && !target.isSameProxy ? (listener.filters ?? []) : []),
+    ...rule.filters,
+    ...(shared ?? []),
+  ].filter((filter) => !(keeps && isEverywhere(model, filter)));
+  const convert = (filters: readonly Filter[]): Kept => {
+    if (!isHttp) return { filters: [], needs: [], left: [...filters] };
+    if (keeps) return withMiddlewares(model, filters, place, preference);
+    return {
+      needs: [],
+      ...(standardFilters(filters, place) ?? {
+        filters: [],
+        left: filters.filter((one) => one.type !== 'headers'),
+      }),
+    };
+  };
+  const own = convert(chain);
+  const redirects = own.filters.some(({ type }) => type === 'RequestRedirect');
+  const served = redirects ? [] : backends;
+  const each = served.map((backend) => convert(shared ? [] : backend.filters));
+  const left = [own, ...each].flatMap((one) => one.left);
+  const refusal =
+    refusalOf(model, rule, left, served, keeps, redirects) ??
+    tooLarge(rule, own.filters.length, served.length);
+  if (refusal) return { losses: [refusal] };
+
+  const weights = weightsOf(served.map(({ share }) => share));
+  const backendRefs = served.map((backend, n) => ({
+    ...referenceTo(backend, place.namespace),
+    ...((served.length > 1 || !backend.share) && { weight: weights[n] }),
+    ...(each[n]?.filters.length && { filters: each[n].filters }),
+  }));
+  return {
+    action: {
+      filters: own.filters,
+      backendRefs,
+      needs: [own, ...each].flatMap((one) => one.needs),
+    },
+    losses: left
+      .filter(({ type }) => type !== 'respond')
+      .map((filter) => settingLost(model, rule, filter)),
+  };
+}
+
+/** Traefik applies the TLSOption named `default` to a Gateway's routes as well. */
+function isEverywhere({ snapshot }: Model, { origin }: Filter): boolean {
+  const resource = snapshot.get(origin.object);
+  return resource?.kind === 'TLSOption' && resource.name === 'default';
+}
+
+function refusalOf(
+  model: Model,
+  rule: Rule,
+  left: Filter[],
+  backends: readonly Backend[],
+  keeps: boolean,
+  redirects: boolean,
+): Fault | undefined {
+  const guard = left.find((filter) => isGuard(model, filter));
+  if (guard) return guardLost(rule, blamed(rule, guard), whyGuardIsLost(guard));
+  const unseen = unseenGuard(model, rule);
+  if (unseen) return guardLost(rule, unseen.at, unseen.why);
+  const move = left.find(movesRequest);
+  if (move)
+    return ruleLost(
+      rule,
+      `no standard filter does what ${move.name} does. ${describeFilter(move)}`,
+      blamed(rule, move),
+    );
+  const answer = left.find((filter) => filter.type === 'respond' && !filter.fault);
+  if (answer && !redirects)
+    return ruleLost(rule, `a route can't answer by itself. ${describeFilter(answer)}`);
+  const odd = backends.find(
+    ({ target }) =>
+      !target.startsWith('Service/') && !(keeps && target.startsWith('TraefikService/')),
+  );
+  return odd && ruleLost(rule, `its backend ${label(odd.target)} is no Service.`);
+}
+
+function tooLarge(rule: Rule, filters: number, backends: number): Fault | undefined {
+  return Math.max(filters, backends) > MOST
+    ? ruleLost(rule, `a rule may have only ${MOST} filters and ${MOST} backends.`)
+    : undefined;
+}
+
+/** A loss is always the route's, even where the setting is written in another object. */
+function blamed(rule: Rule, { origin }: Filter): Origin {
+  return origin.object === rule.route ? origin : rule.origin;
+}
+
+function subjectOf({ origin }: Rule, isWhole: boolean): string {
+  return isWhole || /^(spec)?$/.test(origin.field)
+    ? label(origin.object)
+    : `${origin.field} of ${label(origin.object)}`;
+}
+
+/** `why` is one sentence or more, of which the first follows "since". */
+export function guardLost(rule: Rule, at: Origin, why: string): Fault {
+  const advice =
+    "Protect a route with the new controller's own policy before you move these requests.";
+  // An annotation or a `tls` section guards all of an object's rules.
+  const isWhole = /^(metadata|spec\.tls|$)/.test(at.field);
+  return loss(
+    'migration-guard-lost',
+    at,
+    `${subjectOf(rule, isWhole)} is left out, so as not to be open to all: ${why} ${advice}`,
+  );
+}
+
+export function ruleLost(rule: Rule, why: string, at = rule.origin): Fault {
+  return loss('migration-rule-lost', at, `${subjectOf(rule, !at.field)} is left out, since ${why}`);
+}
+
+function settingLost(model: Model, rule: Rule, filter: Filter): Fault {
+  const snippet = snippetOf(model, filter);
+  const rest =
+    snippet === undefined
+      ? `which has no standard filter. ${describeFilter(filter)}`
+      : onlySetsHeaders(snippet)
+        ? 'which only changes headers. Write them as a RequestHeaderModifier or ResponseHeaderModifier.'
+        : "which is nginx configuration. Look for what it does among the new controller's policies.";
+  const message = `${label(rule.route)} loses ${filter.name}, ${rest}`;
+  return loss('migration-setting-lost', blamed(rule, filter), message);
+}

@@ -1,0 +1,118 @@
+import { groupBy, unique } from '@/lib/base/collections/group';
+import { byPrecedence } from '@/lib/model/dialect';
+import { required } from '@/lib/model/match';
+import { shapeKey } from '../match/shape';
+import { type Piece, writtenAt } from '../piece';
+import { chunks } from './chunks';
+import type { Planned } from './listeners';
+import { slug } from './manifest';
+
+/** With 16 rules to a route, this keeps within its 128 matches. */
+const MOST_MATCHES = 8;
+/** Each may have two listeners, and a route may name 32. */
+const MOST_HOSTS = 12;
+
+/** Rules that an object has alike on some hosts and listeners. Each entry is one match, on all of those. */
+interface Bundle {
+  hosts: string[];
+  listeners: Planned[];
+  entries: Piece[][];
+}
+
+const actionKey = ({ action: { filters, backendRefs } }: Piece) =>
+  JSON.stringify([filters, backendRefs]);
+const entryKey = (piece: Piece) =>
+  `${shapeKey({ ...piece.shape, host: undefined })}${actionKey(piece)}`;
+
+export function bundlesOf(
+  pieces: readonly Piece[],
+  listenersOf: (piece: Piece) => Planned[],
+): Bundle[] {
+  const onSites = [
+    ...groupBy(pieces, ({ site, shape }) => `${site.key} ${shape.host}`).values(),
+  ].flatMap((on) => {
+    const [first] = on;
+    const listeners = first ? listenersOf(first) : [];
+    const entries = groupBy(inOrder(on), entryKey);
+    const signature = [first?.site.protocol.slice(0, 4), ...entries.keys()].join();
+    return first && listeners.length
+      ? {
+          host: first.shape.host ?? '',
+          site: first.site.key,
+          listeners,
+          signature,
+          entries: [...entries.values()],
+        }
+      : [];
+  });
+  const onHosts = [...groupBy(onSites, ({ host, signature }) => `${host} ${signature}`).values()];
+  const alike = groupBy(
+    onHosts,
+    (on) => `${on[0]?.host === ''} ${on.map(({ site }) => site)} ${on[0]?.signature}`,
+  );
+  return [...alike.values()].flatMap((group) =>
+    chunks(group, MOST_HOSTS).map((hosts) => {
+      const all = hosts.flat();
+      return {
+        hosts: unique(all.map(({ host }) => host)),
+        listeners: unique(all.flatMap(({ listeners }) => listeners)),
+        entries: (all[0]?.entries ?? []).map((_, n) =>
+          all.flatMap(({ entries }) => entries[n] ?? []),
+        ),
+      };
+    }),
+  );
+}
+
+/** As their author wrote them. Among regexes the order may decide, so there the old winner comes first. */
+function inOrder(pieces: Piece[]): Piece[] {
+  const hasRegex = pieces.some(({ rule }) =>
+    required(rule.match, 'path').some(({ test }) => test.kind === 'regex'),
+  );
+  return pieces.toSorted((a, b) =>
+    hasRegex
+      ? byPrecedence(a.site.target.from.dialect)(a.rule, b.rule)
+      : a.rule.order - b.rule.order,
+  );
+}
+
+/** Matches of one old rule that act alike share a rule, unless it replaces a prefix. */
+export function rulesOf(entries: Piece[][]): Piece[][][] {
+  const groups = groupBy(entries.entries(), ([position, [piece]]) => {
+    const action = piece ? actionKey(piece) : '';
+    return !piece || action.includes('ReplacePrefixMatch')
+      ? String(position)
+      : `${writtenAt(piece.rule)} ${action}`;
+  });
+  return [...groups.values()].flatMap((group) =>
+    chunks(
+      group.map(([, entry]) => entry),
+      MOST_MATCHES,
+    ),
+  );
+}
+
+function purposeOf({ entries }: Bundle): string | undefined {
+  if (entries.every(([piece]) => piece?.role === 'block')) return 'closed';
+  return entries.every(([piece]) =>
+    piece?.action.filters.some(({ type }) => type === 'RequestRedirect'),
+  )
+    ? 'redirect'
+    : undefined;
+}
+
+/** What tells a route from the object's others. */
+export function suffixOf(bundle: Bundle, all: Bundle[]): string {
+  const purpose = purposeOf(bundle);
+  if (all.length === 1) return purpose === 'closed' ? purpose : '';
+  const peers =
+    all.length > 64 ? all : all.filter((one) => one !== bundle && purposeOf(one) === purpose);
+  const sharesHost = all.length <= 64 && peers.some(({ hosts }) => hosts[0] === bundle.hosts[0]);
+  const namesHost = peers.some(({ hosts }) => hosts[0] !== bundle.hosts[0]);
+  const parts = [
+    namesHost && (bundle.hosts[0]?.split('.')[0] || 'any-host'),
+    sharesHost && bundle.listeners[0]?.protocol,
+    purpose,
+  ];
+  return slug(parts.filter(Boolean).join('-'));
+}

@@ -1,0 +1,116 @@
+import { certificateIn } from '@/lib/apis/certificates/secret';
+import { groupBy, uniqueBy } from '@/lib/base/collections/group';
+import { annotationField } from '@/lib/base/field';
+import type { Fault } from '@/lib/model/fault';
+import type { Certificate } from '@/lib/model/front-door';
+import { coversOneLabel } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import { loss } from '../loss';
+import type { Piece } from '../piece';
+
+export type InSecret = Certificate & { secret: Id };
+
+export function inSecrets(certificates: readonly Certificate[] = []): InSecret[] {
+  return certificates.filter((one): one is InSecret => one.secret !== undefined);
+}
+
+export const isUsable = ({ fault }: Certificate) => !fault;
+
+export function isFor({ names = [] }: Certificate, host: string): boolean {
+  return names.some((name) => name === host || coversOneLabel(name, host));
+}
+
+/** The Secret that the old proxy serves for a host. One that is missing counts only if it must. */
+export function certificateFor(
+  host: string,
+  pieces: readonly Piece[],
+  mayBeMissing: boolean,
+): InSecret | undefined {
+  const all = pieces.flatMap(({ rule }) => inSecrets(rule.certificates));
+  const usable = all.filter(isUsable);
+  return usable.find((one) => isFor(one, host)) ?? usable[0] ?? (mayBeMissing ? all[0] : undefined);
+}
+
+/** A Secret beside the routes whose certificate is valid for one of these hosts. */
+export function spareCertificate(
+  { cluster }: Model,
+  pieces: readonly Piece[],
+  namespaces: readonly string[],
+): InSecret | undefined {
+  const [first] = pieces;
+  if (!first) return undefined;
+  const hosts = uniqueBy(pieces, ({ shape }) => shape.host ?? '')
+    .slice(0, 64)
+    .map(({ shape }) => shape.host);
+  const secrets = namespaces
+    .flatMap((namespace) =>
+      cluster.list('Secret', namespace).sort((a, b) => compareText(a.id, b.id)),
+    )
+    .filter(({ body }) => body.contents?.certificate);
+  const certificates = secrets.map(({ namespace, name }) =>
+    certificateIn(cluster, {
+      namespace,
+      name,
+      nameAt: first.rule.origin,
+      hosts: [],
+      stage: 'listener',
+    }),
+  );
+  return inSecrets(certificates).find(
+    (one) => isUsable(one) && hosts.some((host) => !host || isFor(one, host)),
+  );
+}
+
+const ASKS_FOR_CERTIFICATE = /^(acme\.)?cert-manager\.io\/|^kubernetes\.io\/tls-acme$/;
+
+/** cert-manager issues it because of an annotation on the old object, and stops when that object goes. */
+export function isIssuedByAnnotation({ managed, origin }: InSecret, { snapshot }: Model): boolean {
+  return (
+    Boolean(managed) &&
+    Object.keys(snapshot.get(origin.object)?.annotations ?? {}).some((key) =>
+      ASKS_FOR_CERTIFICATE.test(key),
+    )
+  );
+}
+
+/**
+ * The cert-manager annotations for a Gateway. They make cert-manager issue every Secret that a
+ * listener with a hostname names in the Gateway's namespace, so they are written only if all of those ask alike.
+ */
+export function issuerAnnotations(
+  model: Model,
+  namespace: string,
+  certificates: readonly InSecret[],
+  others: readonly Id[],
+): { annotations: Record<string, string>; losses: Fault[] } {
+  const askedBy = (one: InSecret) =>
+    isIssuedByAnnotation(one, model)
+      ? Object.entries(model.snapshot.get(one.origin.object)?.annotations ?? {})
+          .filter(([key]) => ASKS_FOR_CERTIFICATE.test(key) && !/edit-in-place/.test(key))
+          .sort()
+      : [];
+  const isLocal = (secret: Id) => parseId(secret).namespace === namespace;
+  // A Secret with a Certificate of its own is left alone by the annotations.
+  const local = certificates.filter(
+    (one) => isLocal(one.secret) && (!one.managed || isIssuedByAnnotation(one, model)),
+  );
+  const wishes = groupBy(local, (one) => JSON.stringify(askedBy(one)));
+  const [agreed] = wishes.size === 1 && !others.some(isLocal) ? local : [];
+  const annotations = Object.fromEntries(agreed ? askedBy(agreed) : []);
+  const losses = certificates.flatMap((one) => {
+    const [key] = askedBy(one)[0] ?? [];
+    if (!key || (agreed && isLocal(one.secret))) return [];
+    const why = isLocal(one.secret)
+      ? "the Gateway's other Secrets are not issued in the same way"
+      : `it serves a Gateway only in the Gateway's namespace, ${namespace}`;
+    const message = `cert-manager stops renewing ${label(one.secret)} when ${label(one.origin.object)} is deleted, since ${why}. Create a Certificate for that Secret.`;
+    return loss(
+      'migration-setting-lost',
+      { object: one.origin.object, field: annotationField(key) },
+      message,
+    );
+  });
+  return { annotations, losses };
+}

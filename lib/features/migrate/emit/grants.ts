@@ -1,0 +1,69 @@
+import { permission } from '@/lib/apis/gateway-api/grants';
+import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
+import { groupBy, uniqueBy } from '@/lib/base/collections/group';
+import type { Model } from '@/lib/model/model';
+import { compareText } from '@/lib/objects/snapshot/age';
+import { type Id, idOf, parseId } from '@/lib/objects/snapshot/id';
+import type { Piece } from '../piece';
+import { chunks } from './chunks';
+import { type Manifest, manifestOf, type Names } from './manifest';
+
+const MOST_TARGETS = 16;
+
+const groupOf = (kind: string) => (kind === 'TraefikService' ? 'traefik.io' : '');
+
+export interface Reference {
+  from: Id;
+  to: Id;
+}
+
+export function referencesOf(route: Id, { action: { filters, backendRefs } }: Piece): Reference[] {
+  const all = [...filters, ...backendRefs.flatMap((ref) => ref.filters ?? [])];
+  return [
+    ...backendRefs,
+    ...all.flatMap(({ requestMirror }) => requestMirror?.backendRef ?? []),
+  ].flatMap(({ kind = 'Service', namespace, name }) =>
+    namespace ? { from: route, to: idOf(kind, namespace, name) } : [],
+  );
+}
+
+export function grantName(namespace: string, kind: string): string {
+  return `from-${namespace}-${kind.toLowerCase()}s`;
+}
+
+/** Grants for just these objects, one for each kind and pair of namespaces. */
+export function grantsFor(
+  { cluster }: Model,
+  names: Names,
+  references: readonly Reference[],
+): Manifest[] {
+  const crossing = references
+    .map(({ from, to }) => ({ from: parseId(from), to: parseId(to), ids: { from, to } }))
+    .filter(
+      ({ from, to, ids }) =>
+        from.namespace !== to.namespace &&
+        !permission(cluster, { object: ids.from, field: '' }, ids.to, 'backend', groupOf(to.kind))
+          .grant,
+    );
+  const groups = groupBy(
+    crossing,
+    ({ from, to }) => `${to.namespace} ${from.namespace} ${from.kind}`,
+  );
+  return [...groups]
+    .sort(([a], [b]) => compareText(a, b))
+    .flatMap(([key, group]) => {
+      const [namespace = '', source = '', kind = ''] = key.split(' ');
+      const targets = uniqueBy(group, ({ ids }) => ids.to)
+        .sort((a, b) => compareText(a.ids.to, b.ids.to))
+        .map(({ to }) => ({ group: groupOf(to.kind), kind: to.kind, name: to.name }));
+      const from = [{ group: GATEWAY_API, kind, namespace: source }];
+      return chunks(targets, MOST_TARGETS).map((to) =>
+        manifestOf(
+          'ReferenceGrant',
+          namespace,
+          names.take('ReferenceGrant', namespace, grantName(source, kind)),
+          { from, to },
+        ),
+      );
+    });
+}

@@ -1,0 +1,168 @@
+import { groupBy } from '@/lib/base/collections/group';
+import type { Fault } from '@/lib/model/fault';
+import { ANY_HOST, covers, isWildcard, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import { compareText } from '@/lib/objects/snapshot/age';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { loss } from '../loss';
+import type { Piece, Site } from '../piece';
+import { isTraefik } from '../target';
+import {
+  certificateFor,
+  type InSecret,
+  isFor,
+  isIssuedByAnnotation,
+  isUsable,
+} from './certificates';
+import { fallbackCertificate } from './fallback-certificate';
+import { isIncidental, mustStandApart, sharedNames } from './listener-hosts';
+
+/** A listener that the Gateway has, or is to get. */
+export interface Planned {
+  protocol: string;
+  port: number;
+  hostname?: string;
+  isPassthrough: boolean;
+  certificates: InSecret[];
+  /** The namespaces of the routes that attach to it. */
+  namespaces: Set<string>;
+  name: string;
+  /** Its place among the listeners of an existing Gateway. */
+  position?: number;
+  /** The object that declares it. */
+  owner: Id;
+}
+
+/** Plans one Gateway's listeners, and tells which of them a piece attaches to. */
+export class Listeners {
+  readonly losses: Fault[] = [];
+  /** The old objects' certificates that a listener of the existing Gateway holds already. */
+  readonly held: InSecret[] = [];
+  private readonly planned = new Map<string, Planned>();
+
+  constructor(
+    private readonly model: Model,
+    private readonly gateway: Id,
+    existing: readonly Planned[],
+  ) {
+    for (const listener of existing) this.planned.set(keyOf(listener, listener.hostname), listener);
+  }
+
+  get all(): Planned[] {
+    return [...this.planned.values()];
+  }
+
+  plan(site: Site, pieces: readonly Piece[]): void {
+    const byHost = groupBy(pieces, ({ shape }) => shape.host ?? ANY_HOST);
+    const terminates =
+      site.protocol === 'HTTPS' || (site.protocol === 'TLS' && !site.isPassthrough);
+    const own = new Map(
+      [...byHost].map(([host, on]) => [
+        host,
+        terminates ? certificateFor(host, on, !isTraefik(site.target)) : undefined,
+      ]),
+    );
+    const shared = sharedNames(own);
+    let fallback: InSecret | undefined;
+    const fallbackFor = (on: Piece[]) =>
+      (fallback ??= fallbackCertificate(this.model, this.gateway, site, on, pieces, this.losses));
+    // Widest first, so that a host finds the listener that can take it too.
+    for (const [host, on] of [...byHost].sort(
+      ([a], [b]) => rank(a) - rank(b) || compareText(a, b),
+    )) {
+      const certificate = own.get(host);
+      const named = host === ANY_HOST ? undefined : host;
+      const home = this.homeOf(site, named);
+      const standsApart = site.protocol === 'TLS' || mustStandApart(site, host, byHost);
+      const suits = (one: Planned) =>
+        !certificate ||
+        one.certificates.some(
+          (held) =>
+            held.secret === certificate.secret || (one.position !== undefined && isFor(held, host)),
+        );
+      const isManaged =
+        certificate &&
+        isIssuedByAnnotation(certificate, this.model) &&
+        home?.position === undefined;
+      if (home && (home.hostname === named || (suits(home) && !standsApart && !isManaged))) {
+        if (home.position !== undefined) this.reuse(home, host, on, certificate);
+        continue;
+      }
+      const hostname =
+        standsApart || isManaged ? named : certificate && (shared.get(host) ?? named);
+      if (!terminates) this.add(site, hostname, []);
+      else if (certificate) this.add(site, hostname, [certificate]);
+      else if (!isIncidental(this.model, site, on)) this.add(site, hostname, [fallbackFor(on)]);
+      if (certificate?.fault) this.losses.push(missing(on, host, certificate.fault));
+    }
+  }
+
+  /** A listener that is there already may still lack its Secret. */
+  private reuse({ certificates }: Planned, host: string, on: Piece[], own?: InSecret): void {
+    const held = own && certificates.some(({ secret }) => secret === own.secret) ? [own] : [];
+    this.held.push(...held);
+    const serving = held.length ? held : certificates;
+    const fault = serving.some(isUsable) ? undefined : serving[0]?.fault;
+    if (fault) this.losses.push(missing(on, host, fault));
+  }
+
+  /** None where the host is not served on this port. */
+  of({ site, shape: { host } }: Piece): Planned[] {
+    const home = this.homeOf(site, host);
+    const isWide = !host || isWildcard(host);
+    // A Gateway keeps a listener's hosts from the routes on wider listeners, which most proxies do not.
+    const reachesIn =
+      isWide && !isTraefik(site.target) && site.target.from.dialect.isolation !== 'host';
+    const inner = reachesIn
+      ? this.all.filter(
+          (one) =>
+            one !== home &&
+            keyOf(one) === keyOf(site) &&
+            one.hostname &&
+            covers(host, one.hostname),
+        )
+      : [];
+    return home ? [home, ...inner] : inner;
+  }
+
+  private homeOf(site: Site, host: string | undefined): Planned | undefined {
+    for (const pattern of host ? patternsFor(host) : [ANY_HOST]) {
+      const found = this.planned.get(keyOf(site, pattern));
+      if (found) return found;
+    }
+    return undefined;
+  }
+
+  private add(site: Site, hostname: string | undefined, certificates: InSecret[]): void {
+    const { protocol, port, isPassthrough } = site;
+    const key = keyOf(site, hostname);
+    if (this.planned.has(key)) return;
+    this.planned.set(key, {
+      protocol,
+      port,
+      hostname,
+      isPassthrough,
+      certificates,
+      namespaces: new Set(),
+      name: '',
+      owner: this.gateway,
+    });
+  }
+}
+
+function keyOf(
+  { protocol, port, isPassthrough }: Pick<Planned, 'protocol' | 'port' | 'isPassthrough'>,
+  hostname = ANY_HOST,
+): string {
+  return `${protocol} ${port} ${isPassthrough} ${hostname}`;
+}
+
+const rank = (host: string) => (host === ANY_HOST ? 0 : isWildcard(host) ? host.length : 1000);
+
+function missing([first]: Piece[], host: string, { message }: Fault): Fault {
+  return loss(
+    'migration-certificate-missing',
+    first?.rule.origin ?? { object: '', field: '' },
+    `${message} Until then the Gateway serves no HTTPS for ${host}.`,
+  );
+}

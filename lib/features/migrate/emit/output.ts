@@ -1,0 +1,130 @@
+import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
+import type { Fault } from '@/lib/model/fault';
+import type { Model } from '@/lib/model/model';
+import { applyEdits } from '@/lib/objects/manifests/apply-edits';
+import type { Edit } from '@/lib/objects/manifests/edit';
+import { readManifests } from '@/lib/objects/manifests/read';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
+import { compareText } from '@/lib/objects/snapshot/age';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import { takesWholeHost } from '../match/shape';
+import type { Piece } from '../piece';
+import { classManifest, planGateway } from './gateway';
+import { grantName, grantsFor, type Reference, referencesOf } from './grants';
+import { type Manifest, MIGRATED_FROM, Names } from './manifest';
+import { routesOf } from './routes';
+
+/** The Gateway API objects for a set of pieces. */
+export interface Output {
+  manifests: Manifest[];
+  /** Existing objects with their edits. Each has its text as its source. */
+  amended: Resource[];
+  /** All of the above, read. */
+  resources: Resource[];
+  /** What an earlier run wrote and the routes still rest on. It is printed again as it stands. */
+  kept: Resource[];
+  /** The pieces in each written rule, by `route spec.rules[n]`. */
+  placed: Map<string, Piece[]>;
+  /** For each old front door, its Gateway. */
+  doors: Map<Id, Id>;
+  losses: Fault[];
+}
+
+export function outputOf(model: Model, pieces: readonly Piece[]): Output {
+  const names = new Names(model.snapshot);
+  const [classes, gateways, routes]: [Manifest[], Manifest[][], Manifest[][]] = [[], [], []];
+  const [edits, losses, references]: [Edit[][], Fault[][], Reference[]] = [[], [], []];
+  const placed = new Map<string, Piece[]>();
+  const doors = new Map<Id, Id>();
+  const groups = groupBy(
+    withOneRedirect(pieces),
+    ({ site: { target } }) => target.existing?.id ?? target.from.id,
+  );
+  for (const own of groups.values()) {
+    const target = own[0]?.site.target;
+    if (!target) continue;
+    const plan = planGateway(model, names, target, own);
+    if (!plan.listeners.all.length) continue;
+    for (const { site } of own) doors.set(site.target.from.id, plan.id);
+    for (const [from, written] of groupBy(own, ({ rule }) => rule.route)) {
+      const made = routesOf(model, names, from, written, (piece) => plan.listeners.of(piece));
+      routes.push(made.manifests);
+      for (const [rule, inRule] of made.placed) {
+        placed.set(rule, inRule);
+        if (inRule[0])
+          references.push(...referencesOf(rule.slice(0, rule.indexOf(' ')), inRule[0]));
+      }
+    }
+    for (const { owner, certificates, position } of plan.listeners.all)
+      if (position === undefined)
+        references.push(...certificates.map(({ secret }) => ({ from: owner, to: secret })));
+    const finished = plan.finish();
+    if (target.isNewClass) classes.push(classManifest(model, target));
+    gateways.push(finished.manifests);
+    edits.push(finished.edits);
+    losses.push(finished.losses);
+  }
+  const needs = pieces.flatMap(({ action, rule }) =>
+    action.needs.map((one) => ({ ...one, from: rule.route })),
+  );
+  const all = [
+    ...classes,
+    ...gateways.flat(),
+    ...grantsFor(model, names, references),
+    ...needs,
+    ...routes.flat(),
+  ];
+  const manifests = uniqueBy(all, ({ id }) => id);
+  const amended = edited(model, edits.flat());
+  const resources = [
+    ...amended,
+    ...manifests.flatMap(({ data }) => resourceFrom(data, 'overlay') ?? []),
+  ];
+  const kept = keptFor(model, pieces, resources);
+  return { manifests, amended, resources, kept, placed, doors, losses: losses.flat() };
+}
+
+function keptFor(
+  { snapshot, cluster }: Model,
+  pieces: readonly Piece[],
+  written: Resource[],
+): Resource[] {
+  const targets = unique(pieces.map(({ site }) => site.target)).filter((one) => one.isEarlier);
+  const classes = targets
+    .flatMap(({ className }) => cluster.get('GatewayClass', '', className) ?? [])
+    .filter(({ annotations }) => MIGRATED_FROM in annotations);
+  const gateways = targets.flatMap(({ existing }) => existing ?? []);
+  const names = new Set(
+    [...gateways, ...written].map(({ kind, namespace }) => grantName(namespace, kind)),
+  );
+  const grants = snapshot
+    .ofKind('ReferenceGrant')
+    .filter(({ name }) => targets.length && names.has(name.replace(/-\d+$/, '')))
+    .sort((a, b) => compareText(a.id, b.id));
+  return [...classes, ...gateways, ...grants];
+}
+
+function edited({ snapshot }: Model, edits: Edit[]): Resource[] {
+  const text = applyEdits('', edits, (id) => snapshot.get(id));
+  const { changes } = readManifests(text, { file: 'migration', provenance: 'overlay' });
+  return changes.flatMap((change) => (change.type === 'put' ? change.resource : []));
+}
+
+/** A host whose every rule sends to the same place, as with HTTP to HTTPS, needs only the rule for `/`. */
+function withOneRedirect(pieces: readonly Piece[]): Piece[] {
+  return [...groupBy(pieces, ({ site, shape }) => `${site.key} ${shape.host}`).values()].flatMap(
+    (on) => {
+      const whole = on.find(
+        ({ shape, action }) =>
+          takesWholeHost(shape) && action.filters.some(({ requestRedirect }) => requestRedirect),
+      );
+      const text = whole && JSON.stringify(whole.action);
+      const isAlike =
+        text &&
+        !text.includes('ReplacePrefixMatch') &&
+        on.every(({ action }) => JSON.stringify(action) === text);
+      return isAlike ? [whole] : on;
+    },
+  );
+}

@@ -1,0 +1,126 @@
+import { uniqueBy } from '@/lib/base/collections/group';
+import { InputError } from '@/lib/base/errors';
+import { type Fault, faultKey } from '@/lib/model/fault';
+import type { Model } from '@/lib/model/model';
+import { dnsSubdomain } from '@/lib/objects/schemas/values';
+import { compareText } from '@/lib/objects/snapshot/age';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Change } from '@/lib/objects/snapshot/resource';
+import { findingOf } from '@/lib/routing/trace/finding';
+import { remainingLosses, replacedBy } from './account';
+import { type Attempt, attempt } from './attempt';
+import { blockLosses } from './block-losses';
+import { documentsOf } from './documents';
+import { doorLosses } from './door/losses';
+import { earlierOutput, overwritten } from './earlier';
+import { loss } from './loss';
+import type { MigrateOptions, Migration } from './migration';
+import { oddities } from './oddities';
+import { opened, withdrawOpeners } from './openings';
+import { piecesFor } from './pieces';
+import { prove, withoutDoors } from './proof';
+import { loseTheRest, withRulesLeft } from './remainder';
+import { Repair } from './repair';
+import { OLD_ROUTE_KINDS, selected } from './selection';
+import { gatewayNamed } from './target';
+import { Translation } from './translation';
+import { upgraded } from './upgrade/upgraded';
+
+/** Each round compares everything again, so a large migration gets fewer. */
+const PIECES_IN_ALL_ROUNDS = 20_000;
+const MOST_ROUNDS = 8;
+
+/** The Gateway API form of a source's routes, with every way in which it differs. */
+export function migrate(source: Model, options: MigrateOptions = {}): Migration {
+  const objects = selected(source, options);
+  const routes = objects.filter(({ kind }) => OLD_ROUTE_KINDS.includes(kind)).map(({ id }) => id);
+  const earlier = earlierOutput(source, routes, options);
+  const fresh = source.overlay(earlier.map(({ id }): Change => ({ type: 'delete', id })));
+  const upgrade = upgraded(fresh, objects);
+  const { model, baseline: before } = upgrade;
+  checkTarget(model, options);
+  const chosen = new Set(objects.map(({ id }) => id));
+  const translation = new Translation(model, options.plain ?? false, options.hosts ?? []);
+  const repair = new Repair(translation, piecesFor(translation, routes, options));
+  const moved = () => replacedBy(translation, routes, [...repair.pieces]);
+  // The new routes must hold by themselves, so they are mended without the objects that they come from.
+  const next = (staying = new Set<Id>()) =>
+    attempt(
+      model,
+      [...repair.pieces],
+      moved().filter((id) => !staying.has(id)),
+      chosen,
+    );
+
+  let last = next();
+  const rounds = Math.min(
+    MOST_ROUNDS,
+    Math.max(2, PIECES_IN_ALL_ROUNDS / (repair.pieces.size + 1)),
+  );
+  for (let round = 0; round < rounds && repair.mend(last); round++) last = next();
+  if (repair.dropTwins()) last = next();
+  while (withdrawOpeners(translation, repair, last)) last = next();
+  loseTheRest(translation, routes, [...repair.pieces]);
+  const staying = withRulesLeft(translation);
+  if (last.replaces.some((id) => staying.has(id))) last = next(staying);
+  while (withdrawOpeners(translation, repair, last)) last = next(withRulesLeft(translation));
+  const pieces = [...repair.pieces];
+
+  const { after, output, replaces } = last;
+  const deleted = new Set(replaces);
+  const { changes: met, tried } = model === before ? last : prove(before, after, output, chosen);
+  const changes = uniqueBy([...met, ...oddities(before, after, output)], ({ key }) => key);
+  const losses = [
+    ...upgrade.losses,
+    ...translation.losses,
+    ...output.losses,
+    ...remainingLosses(translation, routes, pieces, new Set(moved()), last),
+    ...blockLosses(chosen, last),
+    ...doorLosses(translation, pieces, last),
+    ...changes.flatMap(opened),
+    ...unproved(last),
+    ...overwritten(earlier, output.manifests),
+  ];
+  return {
+    selected: [...chosen],
+    documents: documentsOf(upgrade.manifests, output),
+    replaces,
+    partial: moved().filter((id) => !deleted.has(id)),
+    lost: sorted(losses).map((fault) => findingOf(source.snapshot, fault)),
+    changes: changes.map((change) => withoutDoors(before, after, change)),
+    source,
+    before,
+    after,
+    doors: output.doors,
+    tried,
+  };
+}
+
+function checkTarget(model: Model, { gateway, gatewayClass, hosts = [] }: MigrateOptions): void {
+  const odd = hosts.find((host) => !dnsSubdomain.safeParse(host).success);
+  if (odd !== undefined)
+    throw new InputError(
+      `"${odd}" is no host name. Write one in lower case, such as shop.example.com.`,
+    );
+  if (gateway !== undefined && gatewayClass !== undefined)
+    throw new InputError('Name an existing Gateway or the class of a new one, not both.');
+  if (gateway !== undefined) gatewayNamed(model, gateway);
+  if (gatewayClass !== undefined && !dnsSubdomain.safeParse(gatewayClass).success)
+    throw new InputError(
+      `"${gatewayClass}" can't be the name of a GatewayClass. Use lower-case letters, digits, "-" and ".".`,
+    );
+}
+
+function unproved({ gaps, output }: Attempt): Fault[] {
+  const [door]: Id[] = [...output.doors.keys()];
+  return door
+    ? gaps.map((gap) => loss('migration-unproved', { object: door, field: '' }, gap))
+    : [];
+}
+
+function sorted(losses: Fault[]): Fault[] {
+  const gravity = ({ severity }: Fault) => ['error', 'warning', 'info'].indexOf(severity);
+  return uniqueBy(losses, faultKey).sort(
+    (a, b) => gravity(a) - gravity(b) || compareText(a.origin.object, b.origin.object),
+  );
+}

@@ -1,0 +1,90 @@
+import type { RequestChange } from '@/lib/analysis/impact/change';
+import { Classes } from '@/lib/analysis/impact/classes';
+import { unique } from '@/lib/base/collections/group';
+import type { Fault } from '@/lib/model/fault';
+import type { Model } from '@/lib/model/model';
+import { label } from '@/lib/objects/snapshot/id';
+import { callOf } from '@/lib/routing/request/request';
+import { sampleRequest } from '@/lib/routing/walk/sample';
+import { walk } from '@/lib/routing/walk/walk';
+import { ruleLost } from './action/action';
+import { isGuard } from './action/guards';
+import type { Output } from './emit/output';
+import { loss } from './loss';
+import { writtenAt } from './piece';
+import type { Repair, Round } from './repair';
+import type { Translation } from './translation';
+
+function opens({ kinds, after }: RequestChange): boolean {
+  return kinds.includes('authentication-lost') && after.effect.outcome === 'forward';
+}
+
+/** A plugin or a snippet may be a guard, though to a comparison its requests look the same without it. */
+export function unseenOpenings(
+  before: Model,
+  after: Model,
+  { doors, placed }: Output,
+): RequestChange[] {
+  const classes = new Classes(before, after, []);
+  for (const [via, viaAfter] of doors) {
+    for (const rule of before.listenersOf(via).flatMap(({ id }) => before.rulesOn(id))) {
+      const mayGuard =
+        !rule.fault && rule.filters.some((one) => one.type === 'opaque' && isGuard(before, one));
+      const sample = mayGuard && sampleRequest(before, rule);
+      if (!sample) continue;
+      const request = { ...sample, via };
+      const call = callOf(request);
+      const [old, now] = [walk(before, call), walk(after, { ...call, via: viaAfter })];
+      const [piece] = (now.winner && placed.get(writtenAt(now.winner))) ?? [];
+      if (
+        old.winner === rule &&
+        piece?.action.backendRefs.length &&
+        writtenAt(piece.rule) !== writtenAt(rule)
+      )
+        classes.add({ request, viaAfter, before: old, after: now });
+    }
+  }
+  return classes
+    .all()
+    .map((change) => ({ ...change, kinds: unique(['authentication-lost', ...change.kinds]) }));
+}
+
+/**
+ * The last resort: a rule that still lets in what another kept out is not written. Where the old
+ * proxy stays, its whole object does, and keeps working as it is.
+ */
+export function withdrawOpeners(translation: Translation, repair: Repair, last: Round): boolean {
+  const size = repair.pieces.size;
+  for (const change of last.changes.filter(opens)) {
+    const guarded = change.before.rule;
+    for (const [, piece] of repair.contestsOf(change, last)) {
+      const { rule, site } = piece;
+      if (!guarded || writtenAt(rule) === `${guarded.object} ${guarded.field}`) continue;
+      const all = site.target.isSameProxy
+        ? [...repair.pieces].filter((one) => one.rule.route === rule.route)
+        : [piece];
+      for (const one of all) {
+        repair.remove(one);
+        translation.leftOut.add(writtenAt(one.rule));
+      }
+      const why = `it would let in requests that ${label(guarded.object)} guards, such as ${change.request.url}. The two can only move together.`;
+      translation.lose(
+        ruleLost(
+          rule,
+          why,
+          site.target.isSameProxy ? { object: rule.route, field: '' } : rule.origin,
+        ),
+      );
+    }
+  }
+  return repair.pieces.size < size;
+}
+
+/** Where the route that lets them in is none of ours to withdraw. */
+export function opened(change: RequestChange): Fault[] {
+  const { before, after, request } = change;
+  if (!opens(change) || !before.rule || !after.rule) return [];
+  const { object, field } = before.rule;
+  const message = `${label(after.rule.object)} would serve ${request.url} without the checks of ${label(object)}. Protect or narrow it before you move these requests.`;
+  return [loss('migration-guard-lost', { object, field }, message)];
+}

@@ -1,0 +1,72 @@
+import type { Impact, RequestChange } from '@/lib/analysis/impact/change';
+import { impactOf } from '@/lib/analysis/impact/impact';
+import { effectOf } from '@/lib/analysis/trace/trace';
+import { deepEqual } from '@/lib/base/collections/equal';
+import { uniqueBy } from '@/lib/base/collections/group';
+import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { callOf } from '@/lib/routing/request/request';
+import type { TraceRequest } from '@/lib/routing/trace/result';
+import { walk } from '@/lib/routing/walk/walk';
+import type { Output } from './emit/output';
+import { unseenOpenings } from './openings';
+
+/** A route's new name is the point, and every proxy adds X-Forwarded headers in its own way. */
+export const EXPECTED = ['route', 'proxy-headers', 'taken-over'] as const;
+
+/** The requests that fare differently at the Gateways than at the front doors that they replace. */
+export function prove(
+  before: Model,
+  after: Model,
+  output: Output,
+  chosen: ReadonlySet<Id>,
+): Impact {
+  const { doors, placed } = output;
+  const moved = impactOf(before, after, { doors, ignore: EXPECTED });
+  const hosts = new Set(
+    [...placed.values()].flatMap((pieces) =>
+      pieces.map(({ rule, shape }) => `${rule.door} ${shape.host ?? ANY_HOST}`),
+    ),
+  );
+  const isFurtherGateway = (id: Id) => !before.door(id) && doors.has(after.door(id)?.proxy ?? '');
+  // The other hosts of an old front door stay there, and an existing Gateway's own hosts were never on it.
+  const concernsUs = ({ before: old, after: now, request, requestAfter }: RequestChange) => {
+    if (!requestAfter) return !isFurtherGateway(request.via ?? '');
+    if (now.rule && placed.has(`${now.rule.object} ${now.rule.field}`)) return true;
+    if (old.rule && chosen.has(old.rule.object)) return true;
+    return patternsFor(callOf(request).host).some((host) => hosts.has(`${request.via} ${host}`));
+  };
+  const kept = new Map(
+    [...doors].flatMap(([from, to]) =>
+      before.door(to) && before.door(to)?.proxy !== from ? [[to, to]] : [],
+    ),
+  );
+  const atGateway = kept.size
+    ? impactOf(before, after, { doors: kept, ignore: EXPECTED })
+    : undefined;
+  const disturbed =
+    atGateway?.changes.filter(
+      ({ before: old, request }) => old.rule && kept.has(request.via ?? ''),
+    ) ?? [];
+  return {
+    ...moved,
+    changes: uniqueBy(
+      [...unseenOpenings(before, after, output), ...moved.changes.filter(concernsUs), ...disturbed],
+      ({ key }) => key,
+    ),
+    tried: moved.tried + (atGateway?.tried ?? 0),
+  };
+}
+
+/** A sample names its front doors only where the URL alone would show something else. */
+export function withoutDoors(before: Model, after: Model, change: RequestChange): RequestChange {
+  const { requestAfter, ...rest } = change;
+  const { via, ...bare } = change.request;
+  const shows = (model: Model, request: TraceRequest) =>
+    effectOf(model, walk(model, callOf(request)));
+  const isSame =
+    deepEqual(shows(before, bare), change.before.effect) &&
+    deepEqual(shows(after, bare), change.after.effect);
+  return isSame ? { ...rest, request: bare } : change;
+}

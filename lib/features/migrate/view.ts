@@ -1,0 +1,153 @@
+import type { RequestChange } from '@/lib/analysis/impact/change';
+import { groupBy, unique } from '@/lib/base/collections/group';
+import type { Model } from '@/lib/model/model';
+import { MASK, maskedYamlOf, maskYaml } from '@/lib/objects/manifests/mask';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import type { Finding } from '@/lib/routing/trace/finding';
+import { manifestsOf } from './documents';
+import type { MigrateOptions, Migration } from './migration';
+import { migratable, selected } from './selection';
+import { gatewayIds } from './target';
+
+/** Stands for what serves all routes: classes, Gateways and grants. */
+export const SHARED = 'shared';
+
+const MOST_ITEMS = 200;
+const MOST_SHOWN = 100;
+
+export interface Choices {
+  namespaces: { name: string; count: number }[];
+  gateways: Id[];
+  classes: string[];
+  /** How many objects the options select. */
+  count: number;
+}
+
+export interface Item {
+  id: Id;
+  /** `left`: the object stays. `incomplete`: a part of it is left out. */
+  state: 'same' | 'differs' | 'incomplete' | 'left';
+  changes: number;
+  lost: number;
+}
+
+export interface Detail extends Item {
+  /** Masked, as `now` is. */
+  old: string;
+  now: string;
+  hasMasks: boolean;
+  findings: Finding[];
+  samples: RequestChange[];
+}
+
+export interface MigrationView {
+  totals: { replaces: number; documents: number; lost: number; changes: number; tried: number };
+  /** The worst first. */
+  items: Item[];
+  /** How many more match the search. */
+  more: number;
+  detail?: Detail;
+}
+
+export function choicesOf(model: Model, options: MigrateOptions): Choices {
+  const byNamespace = groupBy(migratable(model), ({ namespace }) => namespace || []);
+  return {
+    namespaces: [...byNamespace.keys()]
+      .sort()
+      .map((name) => ({ name, count: byNamespace.get(name)?.length ?? 0 })),
+    gateways: gatewayIds(model),
+    classes: model.cluster
+      .list('GatewayClass')
+      .map(({ name }) => name)
+      .sort(),
+    count: selected(model, options).length,
+  };
+}
+
+/** The manifests for a browser, which gets no credential. */
+export function downloadOf({ documents }: Migration): string {
+  const text = manifestsOf(documents.map((one) => ({ ...one, yaml: maskYaml(one.yaml) })));
+  const warning = `# Credentials are masked. Type them in before you apply this, or use routescope migrate.\n`;
+  return text.includes(MASK) ? warning + text : text;
+}
+
+/** A migration by old object, with one of them in full. */
+export function viewOf(migration: Migration, show: string | undefined, search = ''): MigrationView {
+  const { documents, replaces, lost, changes, tried, source, before } = migration;
+  const chosen = new Set(migration.selected);
+  const ownerOf = (id: Id | undefined) => (id && chosen.has(id) ? id : SHARED);
+  const sources = new Map(documents.map(({ id, from }) => [id, from]));
+  const written = groupBy(documents, ({ from }) => ownerOf(from));
+  const losses = groupBy(lost, ({ object }) => ownerOf(object));
+  const changed = groupBy(changes, ({ before: old, after }) =>
+    ownerOf(old.rule?.object ?? sources.get(after.rule?.object ?? '')),
+  );
+  const [replaced, partial] = [new Set(replaces), new Set(migration.partial)];
+  const itemOf = (id: Id): Item => {
+    const own = losses.get(id) ?? [];
+    const count = changed.get(id)?.length ?? 0;
+    const isDone =
+      id === SHARED ||
+      replaced.has(id) ||
+      partial.has(id) ||
+      written.get(id)?.some((one) => one.id === id);
+    const isWhole = !partial.has(id) && !own.some(({ severity }) => severity === 'error');
+    const state = !isDone
+      ? 'left'
+      : !isWhole
+        ? 'incomplete'
+        : own.length || count
+          ? 'differs'
+          : 'same';
+    return { id, state, changes: count, lost: own.length };
+  };
+  const gravity = ({ state }: Item) => ['incomplete', 'left', 'differs', 'same'].indexOf(state);
+  const matching = migration.selected
+    .filter((id) => id.toLowerCase().includes(search.trim().toLowerCase()))
+    .map(itemOf)
+    .sort((a, b) => gravity(a) - gravity(b));
+  const shared = [written, losses, changed].some((one) => one.has(SHARED)) ? [itemOf(SHARED)] : [];
+  const shown =
+    show && (chosen.has(show) || (show === SHARED && shared.length))
+      ? show
+      : (matching.find(({ state }) => state !== 'left') ?? matching[0])?.id;
+
+  const detailOf = (id: Id): Detail => {
+    const own = (written.get(id) ?? []).slice(0, MOST_SHOWN);
+    const used = before
+      .rulesOf(id)
+      .flatMap(({ uses = [] }) =>
+        uses.filter((one) => /^(Middleware|TraefikService)/.test(parseId(one).kind)),
+      );
+    const olds =
+      id === SHARED
+        ? [...migration.doors.keys()]
+            .flatMap((door) => [door, ...(before.door(door)?.aliases ?? [])])
+            .filter((one) => one.startsWith('IngressClass/'))
+        : [id, ...used];
+    const old = unique([...olds, ...own.map((one) => one.id)]).flatMap(
+      (one) => source.snapshot.get(one) ?? [],
+    );
+    const now = maskYaml(manifestsOf(own));
+    return {
+      ...itemOf(id),
+      old: old.map(maskedYamlOf).join('---\n'),
+      now,
+      hasMasks: now.includes(MASK),
+      findings: (losses.get(id) ?? []).slice(0, MOST_SHOWN),
+      samples: (changed.get(id) ?? []).slice(0, MOST_SHOWN),
+    };
+  };
+  return {
+    totals: {
+      replaces: replaces.length,
+      documents: documents.length,
+      lost: lost.length,
+      changes: changes.length,
+      tried,
+    },
+    items: [...shared, ...matching.slice(0, MOST_ITEMS)],
+    more: Math.max(0, matching.length - MOST_ITEMS),
+    detail: shown === undefined ? undefined : detailOf(shown),
+  };
+}

@@ -1,0 +1,170 @@
+import ipaddr from 'ipaddr.js';
+import { isServed, takesPlain, takesTls } from '@/lib/analysis/findings/host';
+import { remembered } from '@/lib/base/collections/remembered';
+import { isInputError } from '@/lib/base/errors';
+import { addressesOn } from '@/lib/features/exposure/access';
+import type { Address, FrontDoor, Listener } from '@/lib/model/front-door';
+import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
+import { ALWAYS, conditionsIn, type Match, NEVER, type Subject } from '@/lib/model/match';
+import type { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import { holds } from '@/lib/routing/match/holds';
+import { factsOf } from '@/lib/routing/request/facts';
+import { type Call, callOf } from '@/lib/routing/request/request';
+import { findEntrances } from '@/lib/routing/walk/entrance';
+import { wayTo } from '@/lib/routing/walk/way';
+import { type Term, writtenPath } from './searchable';
+
+/** A host or an address, with as much of a URL around it as was typed. What was not admits all. */
+export interface Place {
+  call: Call;
+  hasScheme: boolean;
+  port?: number;
+  path?: string;
+}
+
+const HOST: readonly Subject[] = ['host', 'sni'];
+
+export function parsePlace(text: string): Place | undefined {
+  const url = ipaddr.IPv6.isValid(text) ? `[${text}]` : text;
+  const [, scheme, site = '', path] = /^([a-z]+:\/\/)?([^/?#]*)(\/[^?#]*)?/i.exec(url) ?? [];
+  try {
+    const call = callOf({ url });
+    const port = /:\d+$/.test(site) ? call.port : undefined;
+    return { call, hasScheme: Boolean(scheme), port, path: path && call.path };
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
+/** Whether a rule's own addresses pass a test. Those of a whole front door are tested once. */
+export function ruleAddressed(model: Model, test: (address: string) => boolean) {
+  const passes = remembered((addresses: readonly Address[]) =>
+    addresses.some(({ value }) => test(value)),
+  );
+  return (rule: Rule) => passes(addressesOn(model, { rule, door: model.door(rule.door) }));
+}
+
+function isAt({ call }: Place): (address: string) => boolean {
+  const dialled = canonical(call.dialled);
+  return (address) => canonical(address) === dialled;
+}
+
+function doorsAt(model: Model, place: Place): FrontDoor[] {
+  const test = isAt(place);
+  return model.doors().filter(({ addresses }) => addresses.some(({ value }) => test(value)));
+}
+
+/** The front doors and the rules that have it as an address. */
+export function addressTerm(model: Model, place: Place): Term | undefined {
+  const doors = doorsAt(model, place);
+  // A class lists only some of its Ingresses' addresses.
+  if (!doors.length && !/[.:]/.test(place.call.dialled)) return undefined;
+  const isThere = ruleAddressed(model, isAt(place));
+  const entrances = entrancesOf(model, doors, place);
+  const fits = (rule: Rule) =>
+    isThere(rule) && takesPort(model, rule, place) && takesPath(model, rule, place);
+  return (item, read) =>
+    read.rules(item).some(fits) || Boolean(read.entrances?.(item).some((id) => entrances.has(id)));
+}
+
+/** The rules that would take a request for it, whatever its method and headers, and those below its path. */
+export function hostTerm(model: Model, place: Place): Term {
+  const { call, hasScheme, port, path } = place;
+  const patterns = patternsFor(call.host);
+  const isNamed = patterns.some((one) => one !== ANY_HOST && model.rulesForHost(one).length);
+  // A lone word is a host only where a rule says so, or each would bring the rules for any host.
+  const isHost = isNamed || hasScheme || port !== undefined || (path && call.host.includes('.'));
+  const doors = new Set(isHost ? doorsFor(model, place) : []);
+  const isThere = doorsAt(model, place).length ? ruleAddressed(model, isAt(place)) : () => true;
+  const takesHost = (rule: Rule) =>
+    conditionsIn(rule.match).some(({ subject }) => HOST.includes(subject))
+      ? (isHost || call.host.includes('.')) && mayTake(model, rule, call, HOST)
+      : doors.has(rule.door) && isThere(rule);
+  const onHost = patterns
+    .flatMap((pattern) => model.rulesForHost(pattern))
+    .filter((rule) => takesHost(rule) && takesPort(model, rule, place));
+  const isUnfinished = path && !hasScheme && !onHost.some((rule) => liesBelow(rule, path));
+  const rules = new Set(
+    onHost.filter(
+      (rule) =>
+        takesPath(model, rule, place) || (isUnfinished && writtenPath(rule).startsWith(path)),
+    ),
+  );
+  const listeners = new Set(
+    model
+      .listeners()
+      .filter((one) => one.hostname && patterns.includes(one.hostname) && isDialled(one, place))
+      .map(({ id }) => id),
+  );
+  return (item, read) =>
+    patterns.includes(read.host?.(item) ?? ANY_HOST) &&
+    (read.rules(item).some((rule) => rules.has(rule)) ||
+      Boolean(read.entrances?.(item).some((id) => listeners.has(id))));
+}
+
+function canonical(address: string): string {
+  return ipaddr.IPv6.isValid(address) ? ipaddr.parse(address).toString() : address.toLowerCase();
+}
+
+function entrancesOf(model: Model, doors: readonly FrontDoor[], place: Place): Set<string> {
+  return new Set(
+    doors.flatMap(({ id }) => {
+      const listeners = model.listenersOf(id).filter((one) => isDialled(one, place));
+      return listeners.length || !place.port ? [id, ...listeners.map((one) => one.id)] : [];
+    }),
+  );
+}
+
+/** As a trace finds them, so that another proxy's rules for any host stay out. */
+function doorsFor(model: Model, { call, hasScheme, port }: Place): string[] {
+  const calls = hasScheme || port ? [call] : [call, { ...call, port: 443, tls: true }];
+  return calls
+    .flatMap((one) => findEntrances(model, one).entrances)
+    .flatMap(({ door, listeners }) => [door.id, ...listeners.map((listener) => listener.door)]);
+}
+
+function isDialled({ ports }: Listener, { call, hasScheme, port }: Place): boolean {
+  return !(hasScheme || port) || ports.includes(call.port);
+}
+
+/**
+ * A rule that reaches no listener, or serves the other scheme, may be the very one that is sought.
+ * The other scheme's redirect is not.
+ */
+function takesPort(model: Model, rule: Rule, { call, hasScheme, port }: Place): boolean {
+  if (!hasScheme && !port) return true;
+  const way = wayTo(model, rule);
+  const ports = way.listener?.ports ?? [];
+  if (!ports.length || (port && ports.includes(port))) return true;
+  if (port) return false;
+  if (!way.answer || !isServed(way) || way.door.offloads?.length) return true;
+  return call.tls ? takesTls(way) : takesPlain(way);
+}
+
+function takesPath(model: Model, rule: Rule, { call, path }: Place): boolean {
+  return !path || liesBelow(rule, path) || mayTake(model, rule, call, ['path']);
+}
+
+function liesBelow(rule: Rule, path: string): boolean {
+  return `${writtenPath(rule)}/`.startsWith(path.replace(/\/?$/, '/'));
+}
+
+function mayTake(model: Model, rule: Rule, call: Call, subjects: readonly Subject[]): boolean {
+  const facts = factsOf({ ...call, sni: call.host }, model.door(rule.door)?.dialect, model.runtime);
+  return holds(only(rule.match, subjects), facts) !== false;
+}
+
+/** The match, with every condition on another subject decided in its favour. */
+function only(match: Match, subjects: readonly Subject[], negated = false): Match {
+  switch (match.type) {
+    case 'condition':
+      return subjects.includes(match.subject) ? match : negated ? NEVER : ALWAYS;
+    case 'not':
+      return { type: 'not', of: only(match.of, subjects, !negated) };
+    case 'all':
+    case 'any':
+      return { type: match.type, of: match.of.map((part) => only(part, subjects, negated)) };
+  }
+}

@@ -1,0 +1,74 @@
+import { blindSpot } from '@/lib/objects/snapshot/coverage';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import { type Cluster, derived, indexOf } from './cluster';
+import { PROXIES, proxyWorkloads } from './workloads';
+
+const DOOR_KINDS = ['Gateway', 'GatewayClass', 'IngressClass'];
+
+export const runsAProxy = derived('runs-a-proxy', (cluster) =>
+  PROXIES.some(({ name }) => proxyWorkloads(cluster, name).length > 0),
+);
+
+/** Files with no Gateway, class or controller at all hold only one application's part. */
+const isOneAppsPart = derived(
+  'one-apps-part',
+  (cluster) =>
+    !cluster.coverage.live && !DOOR_KINDS.some((kind) => cluster.has(kind)) && !runsAProxy(cluster),
+);
+
+/**
+ * Why an object that is not in the snapshot may exist all the same, as a clause that completes
+ * "…, because". Undefined: it is missing.
+ */
+export function absenceOf(cluster: Cluster, id: Id): string | undefined {
+  const { kind, namespace, name } = parseId(id);
+  if (cluster.any(id)) return undefined;
+  const maker = cluster.coverage.generated?.find(
+    (one) => one.kind === kind && one.namespace === namespace && (one.name ?? name) === name,
+  );
+  if (maker) return `${maker.by} makes objects that are not in the input`;
+  return blindSpot(cluster.coverage, kind, namespace) ?? partialInput(cluster);
+}
+
+/** Why there may be front doors that are not in the snapshot. */
+export function absenceOfDoors(cluster: Cluster): string | undefined {
+  const { coverage } = cluster;
+  const gap = coverage.unreadable.find(({ kind }) => kind === 'Gateway');
+  return (
+    gap?.reason ?? (coverage.namespaces ? 'only some namespaces are read' : partialInput(cluster))
+  );
+}
+
+export function partialInput(cluster: Cluster): string | undefined {
+  return isOneAppsPart(cluster)
+    ? "the input holds only an application's part of a cluster"
+    : undefined;
+}
+
+/** `Service shop/cart does not exist`, or that it is refused. No full stop. */
+export function notFound(cluster: Cluster, id: Id): string {
+  return cluster.any(id)?.refusals.length
+    ? `${label(id)} would be refused by the API server`
+    : `${label(id)} does not exist`;
+}
+
+const byName = { Service: named('Service'), Secret: named('Secret') };
+
+function named(kind: 'Service' | 'Secret') {
+  return indexOf(kind, 'name', ({ name }) => [name]);
+}
+
+/** The objects of a name in other namespaces. */
+export function namesakes(
+  cluster: Cluster,
+  kind: 'Service' | 'Secret',
+  namespace: string,
+  name: string,
+) {
+  return cluster.lookup(kind, byName[kind], name).filter((one) => one.namespace !== namespace);
+}
+
+/** The sentence for an object that is taken to exist. */
+export function assumedToExist(id: Id, because: string): string {
+  return `${label(id)} can't be seen, because ${because}. It is taken to exist and be valid.`;
+}

@@ -1,0 +1,177 @@
+import { deepEqual } from '@/lib/base/collections/equal';
+import { unique } from '@/lib/base/collections/group';
+import { type Index, Indexes, type Succession } from '@/lib/base/collections/indexes';
+import { LayeredMap, valuesOf } from '@/lib/base/collections/layered-map';
+import type { Coverage } from '@/lib/objects/snapshot/coverage';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Change, Resource } from '@/lib/objects/snapshot/resource';
+import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import type { Cluster } from './cluster';
+import type { Compiler } from './compiler';
+import type { Fragment } from './fragment';
+import { bucketKey, type Derivation, Pass, type Tracked } from './pass';
+import { compileUnit, type Unit, WHOLE_CLUSTER } from './unit';
+
+const byRead: Index<Tracked<unknown>> = { name: 'read', keys: (tracked) => tracked.reads };
+
+const refusedObjects: Index<Resource> = {
+  name: 'refused',
+  keys: ({ refusals }) => (refusals.length ? [''] : []),
+};
+
+const DOORS = 'doors';
+const withDoors: Index<Unit> = {
+  name: DOORS,
+  keys: ({ value }) => (value && opensDoors(value) ? [DOORS] : []),
+};
+
+/** A door that a route merely implies comes back with that route. */
+function opensDoors({ doors, listeners, rules }: Fragment): boolean {
+  return doors.some((door) => !door.assumed) || (!rules.length && listeners.length > 0);
+}
+
+/** Results by key, with the indexes that lead from what was read to who read it. */
+class Results<Result extends Tracked<unknown>> {
+  constructor(
+    readonly byKey = new LayeredMap<Result>(),
+    readonly indexes = new Indexes(valuesOf(byKey)),
+  ) {}
+
+  readersOf(key: string): readonly Result[] {
+    return this.indexes.of(byRead).get(key);
+  }
+
+  with(changes: ReadonlyMap<string, Result | undefined>, succession: Succession) {
+    const removed = [...changes.keys()].flatMap((key) => this.byKey.get(key) ?? []);
+    const added = [...changes.values()].filter((result) => result !== undefined);
+    const byKey = this.byKey.with(changes);
+    const results = new Results(byKey, this.indexes[succession](valuesOf(byKey), removed, added));
+    return { results, removed, added };
+  }
+}
+
+/** A snapshot's compiled objects, with what each one read, so a change redoes only what it touches. */
+export class Compilation {
+  private reader?: Cluster;
+
+  private constructor(
+    readonly snapshot: Snapshot,
+    private readonly compilers: readonly Compiler[],
+    private readonly indexes: Map<string, Index<Resource>>,
+    private readonly units: Results<Unit>,
+    private readonly facts: Results<Derivation>,
+    private readonly isTracked = true,
+  ) {}
+
+  /** Without `isTracked` it is quicker and smaller, but its first change redoes everything. */
+  static of(
+    snapshot: Snapshot,
+    compilers: readonly Compiler[],
+    { only, isTracked = true }: { only?: Iterable<Id>; isTracked?: boolean } = {},
+  ): Compilation {
+    const pass = new Pass(snapshot, new Map(), new LayeredMap(), undefined, isTracked);
+    const units = new Map<Id, Unit>();
+    const add = (resource?: Resource) => {
+      const unit = compileUnit(pass, compilers, resource);
+      if (unit) units.set(unit.key, unit);
+    };
+    add();
+    const buckets = only
+      ? [unique(only).flatMap((id) => snapshot.get(id) ?? [])]
+      : unique(compilers.flatMap(({ kind }) => kind ?? [])).map((kind) => snapshot.ofKind(kind));
+    for (const bucket of buckets) for (const resource of bucket) add(resource);
+    // A refused object of any kind carries its refusal.
+    if (!only) for (const resource of snapshot.lookup(refusedObjects, '')) add(resource);
+    const facts = new Results(new LayeredMap(pass.derivations));
+    return new Compilation(
+      snapshot,
+      compilers,
+      pass.indexes,
+      new Results(new LayeredMap(units)),
+      facts,
+      isTracked,
+    );
+  }
+
+  get cluster(): Cluster {
+    return (this.reader ??= new Pass(this.snapshot, this.indexes, this.facts.byKey).cluster);
+  }
+
+  fragmentOf(id: Id): Fragment | undefined {
+    return this.units.byKey.get(id)?.value;
+  }
+
+  fragments(): Fragment[] {
+    const fragments: Fragment[] = [];
+    for (const { value } of this.units.byKey.values()) if (value) fragments.push(value);
+    return fragments;
+  }
+
+  with(changes: Iterable<Change>, succession: Succession, coverage?: Coverage) {
+    const { snapshot, removed, added } = this.snapshot.with(changes, succession, coverage);
+    if (!this.isTracked || !deepEqual(snapshot.coverage, this.snapshot.coverage)) {
+      const compilation = Compilation.of(snapshot, this.compilers);
+      return { compilation, removed: this.fragments(), added: compilation.fragments() };
+    }
+    const changed = [...removed, ...added];
+    const dirty = this.keysOf(changed);
+    const suspect = this.factsBuiltOn(dirty);
+    const pass = new Pass(snapshot, this.indexes, this.facts.byKey, new Set(suspect.keys()));
+    const unread = new Map<string, undefined>();
+    for (const [key, fact] of suspect) {
+      if (!this.isRead(key)) unread.set(key, undefined);
+      else if (pass.derive(key, fact.compute) !== fact.value) dirty.add(key);
+    }
+    const stale = new Set(changed.map((resource) => resource.id));
+    for (const key of dirty) for (const unit of this.units.readersOf(key)) stale.add(unit.key);
+    const redone = [...stale].map((id) => {
+      const resource = snapshot.get(id);
+      const isGone = !resource && id !== WHOLE_CLUSTER;
+      return [id, isGone ? undefined : compileUnit(pass, this.compilers, resource)] as const;
+    });
+
+    const units = this.units.with(new Map(redone), succession);
+    const facts = this.facts.with(new Map([...unread, ...pass.derivations]), succession).results;
+    return {
+      compilation: new Compilation(snapshot, this.compilers, this.indexes, units.results, facts),
+      removed: units.removed.flatMap((unit) => unit.value ?? []),
+      added: units.added.flatMap((unit) => unit.value ?? []),
+    };
+  }
+
+  /** Compiles only the front doors, the changed objects and the given ones. */
+  excerpt(changes: readonly Change[], ids: Iterable<Id>): Compilation {
+    const { snapshot, added } = this.snapshot.with(changes, 'branch');
+    const doors = this.units.indexes.of(withDoors).get(DOORS);
+    const only = [...doors.map((unit) => unit.key), ...added.map((one) => one.id), ...ids];
+    return Compilation.of(snapshot, this.compilers, { only });
+  }
+
+  /** Every key under which these objects may have been read. */
+  private keysOf(resources: readonly Resource[]): Set<string> {
+    const keys = new Set<string>();
+    for (const resource of resources) {
+      keys.add(resource.id);
+      for (const index of this.indexes.values()) {
+        for (const key of index.keys(resource)) keys.add(bucketKey(index, key));
+      }
+    }
+    return keys;
+  }
+
+  private factsBuiltOn(keys: ReadonlySet<string>): Map<string, Derivation> {
+    const found = new Map<string, Derivation>();
+    const open = new Set(keys);
+    for (const key of open) {
+      for (const fact of this.facts.readersOf(key)) {
+        found.set(fact.key, fact);
+        open.add(fact.key);
+      }
+    }
+    return found;
+  }
+
+  private isRead(key: string): boolean {
+    return this.units.readersOf(key).length + this.facts.readersOf(key).length > 0;
+  }
+}

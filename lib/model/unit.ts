@@ -1,0 +1,55 @@
+import { label } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Compiler } from './compiler';
+import type { Fault } from './fault';
+import { emptyFragment, type Fragment, isEmpty } from './fragment';
+import type { Pass, Tracked } from './pass';
+import { withReach } from './scope';
+
+/** One object, compiled. */
+export type Unit = Tracked<Fragment | undefined>;
+
+/** The key of the unit that belongs to no one object. */
+export const WHOLE_CLUSTER = '';
+
+/** Without a resource: what belongs to no one object. */
+export function compileUnit(
+  pass: Pass,
+  compilers: readonly Compiler[],
+  resource?: Resource,
+): Unit | undefined {
+  const unit = pass.track(resource?.id ?? WHOLE_CLUSTER, (cluster) => {
+    const out = emptyFragment();
+    for (const compiler of compilers) {
+      if (compiler.kind === undefined) {
+        if (!resource) compiler.compile(cluster, out);
+      } else if (compiler.kind === resource?.kind) compiler.compile(resource, cluster, out);
+    }
+    // A door that a route only implies has no object to declare anything.
+    out.doors = out.doors.map((door) =>
+      resource && door.assumed ? door : withReach(cluster, door),
+    );
+    const fragment = resource?.refusals.length ? refused(resource, out) : out;
+    return isEmpty(fragment) ? undefined : fragment;
+  });
+  return unit.value || unit.reads.length ? unit : undefined;
+}
+
+/** What a refused object would have added stays, as a loser: it is the answer to "why 404". */
+function refused(resource: Resource, { doors, listeners, rules }: Fragment): Fragment {
+  const faults = resource.refusals.map(({ field, message }): Fault => ({
+    code: 'object-refused',
+    stage: 'object',
+    severity: 'error',
+    origin: { object: resource.id, field },
+    message: `The API server would refuse ${label(resource.id)}. ${message}`,
+  }));
+  const [fault] = faults;
+  return {
+    doors: doors.map((door) => ({ ...door, fault })),
+    listeners: listeners.map((listener) => ({ ...listener, fault })),
+    rules: rules.map((rule) => ({ ...rule, fault })),
+    conditions: [],
+    faults,
+  };
+}

@@ -1,0 +1,87 @@
+import { z } from 'zod';
+import { conditions, HEADER } from '@/lib/objects/schemas/metadata';
+import { flag, int32, labelSelector, text, textMap, texts } from '@/lib/objects/schemas/values';
+
+// Only what routing needs is described. The API server's other rules for pods are not checked.
+
+const keyRef = z.object({ name: text, key: text }).partial();
+const namedRef = z.object({ name: text }).partial();
+
+const container = z
+  .object({
+    name: text,
+    image: text,
+    command: texts,
+    args: texts,
+    env: z.array(
+      z.object({
+        name: text,
+        value: text.optional(),
+        valueFrom: z
+          .object({
+            configMapKeyRef: keyRef,
+            secretKeyRef: keyRef,
+            fieldRef: z.object({ fieldPath: text }),
+          })
+          .partial()
+          .optional(),
+      }),
+    ),
+    envFrom: z.array(
+      z.object({ prefix: text, configMapRef: namedRef, secretRef: namedRef }).partial(),
+    ),
+    ports: z.array(
+      z.object({
+        name: text.optional(),
+        containerPort: int32,
+        hostPort: int32.optional(),
+        protocol: text.optional(),
+      }),
+    ),
+    volumeMounts: z.array(z.object({ name: text, mountPath: text, subPath: text.optional() })),
+  })
+  .partial();
+
+const configMapSource = namedRef.extend({
+  items: z.array(z.object({ key: text, path: text })).optional(),
+});
+
+const volume = z.object({
+  name: text,
+  configMap: configMapSource.optional(),
+  secret: z.object({ secretName: text.optional() }).optional(),
+  projected: z
+    .object({ sources: z.array(z.object({ configMap: configMapSource.optional() })).optional() })
+    .optional(),
+});
+
+const podSpec = z
+  .object({ containers: z.array(container), volumes: z.array(volume), hostNetwork: flag })
+  .partial();
+
+/** Deployment, DaemonSet and StatefulSet. */
+export const workload = z.object({
+  ...HEADER,
+  spec: z
+    .object({
+      replicas: int32,
+      selector: labelSelector,
+      template: z
+        .object({ metadata: z.object({ labels: textMap.optional() }), spec: podSpec })
+        .partial(),
+    })
+    .partial(),
+  status: z
+    .object({ replicas: int32, readyReplicas: int32, numberReady: int32 })
+    .partial()
+    .optional(),
+});
+
+export const pod = z.object({
+  ...HEADER,
+  spec: podSpec,
+  status: z.object({ phase: text, podIP: text, conditions }).partial().optional(),
+});
+
+export type Container = z.infer<typeof container>;
+export type PodSpec = z.infer<typeof podSpec>;

@@ -1,0 +1,111 @@
+import { valueAt, withValue } from '@/lib/base/data';
+import { InputError } from '@/lib/base/errors';
+import { type FieldPath, parseField } from '@/lib/base/field';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Edit } from './edit';
+import { removeFromYaml, rewriteYaml } from './edit-yaml';
+import { resourceFrom } from './resource-from';
+import { unwrap } from './unwrap';
+import { styleOf, writeYaml } from './write-yaml';
+import { hasId, objectsWrittenIn, withSpan, type Written } from './written';
+import { yamlOf } from './yaml-of';
+
+/** Looks an object up in what the text is laid over, not in the text itself. */
+export type Find = (id: Id) => Resource | undefined;
+
+/**
+ * Edits an overlay in place: only the lines concerned change. An object that the text lacks is
+ * first copied into it. Throws an InputError if an edit names an object or a list index that is not there.
+ */
+export function applyEdits(text: string, edits: readonly Edit[], find: Find): string {
+  return edits.reduce(
+    (result, edit) => applyEdit(result, edit, find),
+    edits.length ? unwrap(text) : text,
+  );
+}
+
+function applyEdit(text: string, edit: Edit, find: Find): string {
+  if (edit.type === 'create') return create(text, asJson(edit.manifest));
+  if (edit.type === 'delete') return remove(text, edit.object, find(edit.object));
+
+  const written = writtenAs(text, edit.object);
+  if (!written || isDeletion(written)) {
+    const resource = find(edit.object);
+    if (!resource) throw new InputError(`There is no ${label(edit.object)} to edit.`);
+    const copied = append(written ? without(text, written) : text, yamlOf(resource));
+    const copy = objectsWrittenIn(copied).at(-1);
+    if (!copy) throw new InputError(`${label(edit.object)} can't be written as YAML.`);
+    return editField(copied, copy, edit);
+  }
+  return editField(text, written, edit);
+}
+
+function editField(text: string, written: Written, edit: Extract<Edit, { field: string }>): string {
+  const path = [...written.path, ...parseField(edit.field)];
+  if (edit.type === 'remove' || edit.value === undefined) {
+    return edit.type === 'append'
+      ? text
+      : withSpan(text, written.span, removeFromYaml(written.span.text, path));
+  }
+  const list = valueAt(written.data, path);
+  const place = edit.type === 'append' ? [...path, Array.isArray(list) ? list.length : 0] : path;
+  return set(text, written, place, asJson(edit.value));
+}
+
+function set(text: string, { span, data }: Written, path: FieldPath, value: unknown): string {
+  return withSpan(text, span, rewriteYaml(span.text, withValue(data, path, value)));
+}
+
+function create(text: string, manifest: unknown): string {
+  const resource = resourceFrom(manifest, 'overlay');
+  const written = resource && writtenAs(text, resource.id);
+  if (written && written.resource.group === resource.group)
+    return set(text, written, written.path, manifest);
+  return append(text, writeYaml(manifest, styleOf(text)));
+}
+
+function remove(text: string, id: Id, underneath: Resource | undefined): string {
+  let rest = text;
+  for (let written = writtenAs(rest, id); written; written = writtenAs(rest, id))
+    rest = without(rest, written);
+  if (!underneath) return rest;
+  const { raw, name, namespace } = underneath;
+  const metadata = { name, ...(namespace && { namespace }) };
+  return append(
+    rest,
+    writeYaml({ apiVersion: raw.apiVersion, kind: raw.kind, metadata, $patch: 'delete' }),
+  );
+}
+
+/** The last one counts, as when the text is read. */
+function writtenAs(text: string, id: Id): Written | undefined {
+  return objectsWrittenIn(text).findLast(({ resource }) => hasId(resource, id));
+}
+
+function isDeletion({ data, path }: Written): boolean {
+  return valueAt(data, [...path, '$patch']) === 'delete';
+}
+
+function without(text: string, { span, path }: Written): string {
+  if (path.length) return withSpan(text, span, removeFromYaml(span.text, path));
+  const before = text.slice(0, span.offset);
+  const after = text.slice(span.offset + span.text.length);
+  // One of the two separators around the document goes with it.
+  return before
+    ? before.replace(/---[ \t]*(\r?\n)?$/, '') + after
+    : after.replace(/^---[ \t]*(\r?\n|$)/, '');
+}
+
+function append(text: string, yaml: string): string {
+  if (!text.trim()) return yaml;
+  const { newline } = styleOf(text);
+  const ended = text.endsWith('\n') ? text : text + newline;
+  const separator = /(^|\n)---\s*$/.test(ended) ? '' : `---${newline}`;
+  return ended + separator + yaml.replace(/\r?\n/g, newline);
+}
+
+/** Drops members that are undefined, as sending the value would. */
+function asJson(value: unknown): unknown {
+  return JSON.parse(JSON.stringify(value));
+}

@@ -1,0 +1,47 @@
+import { MASK } from '@/lib/base/credentials';
+import { textsIn } from '@/lib/base/data';
+import { formatField } from '@/lib/base/field';
+import type { Objection, Resource } from '@/lib/objects/snapshot/resource';
+import { ROUTE_KEY, WORKLOADS } from './resource-from';
+
+/** Values that are fine as YAML, and are hardly ever what their author meant. */
+const ODDITIES = [
+  {
+    pattern: /^[“”„‘’].*[“”‘’"']$|\([“‘][^)]*[”’]\)/,
+    message:
+      'The typographic quotes (“ ” or ‘ ’) are part of this value. Replace them with plain ones.',
+  },
+  {
+    pattern: /\{\{-? *(\.(Values|Release|Chart)\b|include |template |tpl )/,
+    message:
+      'This value is a template: {{ }} has not been rendered. Read the output of "helm template" instead.',
+  },
+];
+
+const MASKED = 'This value is masked. Type the real one before you apply it.';
+const SUSPECT = /\{\{|[“”„‘’•]/;
+
+/** Adds what the API server would not notice. `text` only serves to skip the search. */
+export function withOddValues(resource: Resource, text: string): Resource {
+  if (resource.kind === 'Secret' || !SUSPECT.test(text)) return resource;
+  const refusals: Objection[] = [...resource.refusals];
+  const warnings: Objection[] = [...resource.warnings];
+  const holdsFreeText = resource.kind === 'ConfigMap' || WORKLOADS.has(resource.kind);
+  for (const [path, value] of textsIn(resource.raw)) {
+    const field = formatField(path);
+    if (value.includes(MASK)) {
+      // A mask must never be applied. A Route's private key is gone for good, but routes without it.
+      const isRouteKey = resource.kind === 'Route' && field === formatField(ROUTE_KEY);
+      (isRouteKey ? warnings : refusals).push({ field, message: MASKED });
+      continue;
+    }
+    const message = holdsFreeText
+      ? undefined
+      : ODDITIES.find(({ pattern }) => pattern.test(value))?.message;
+    if (!message) continue;
+    const refused = refusals.findIndex((refusal) => refusal.field === field);
+    if (refused < 0) warnings.push({ field, message });
+    else refusals[refused] = { field, message };
+  }
+  return { ...resource, refusals, warnings };
+}

@@ -1,0 +1,67 @@
+import type { Mapping } from '@/lib/base/data';
+import type { LineReader } from './plain-lines';
+
+const MAX_LENGTH = 100_000;
+const MAX_LEVELS = 30;
+
+interface Level {
+  column: number;
+  node: Mapping | unknown[];
+  outer?: Level;
+  depth: number;
+}
+
+/**
+ * A short cut for the YAML that most manifests are written in: block mappings and lists of one-line
+ * ASCII scalars. It is several times as fast as js-yaml, which reads whatever this gives up on
+ * (undefined), and reports all errors.
+ */
+export function parsePlainYaml(text: string, readLine: LineReader): Mapping | undefined {
+  if (text.length > MAX_LENGTH) return undefined;
+  const root: Mapping = {};
+  let level: Level = { column: 0, node: root, depth: 0 };
+  /** A key with nothing after its colon, whose value may follow on the next lines. */
+  let openKey: string | undefined;
+  let isEmpty = true;
+
+  for (let start = 0; start < text.length;) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    const line = readLine(text.slice(start, end));
+    start = end;
+    if (!line || level.depth > MAX_LEVELS) return undefined;
+    const { column, dash, key, value } = line;
+    if (!dash && !key) {
+      if (value === undefined) continue;
+      return undefined;
+    }
+
+    if (openKey && !Array.isArray(level.node) && column + (dash ? 1 : 0) > level.column) {
+      level = enter(level, column, (level.node[openKey] = dash ? [] : {}));
+    }
+    while (
+      level.outer &&
+      (level.column > column || (!dash && level.column === column && Array.isArray(level.node)))
+    ) {
+      level = level.outer;
+    }
+    if (level.column !== column || Array.isArray(level.node) !== Boolean(dash)) return undefined;
+
+    if (dash && Array.isArray(level.node)) {
+      if (!key && value === undefined) return undefined;
+      const item: Mapping = {};
+      level.node.push(key ? item : value);
+      if (key) level = enter(level, column + dash, item);
+    }
+    if (key && !Array.isArray(level.node)) {
+      if (level.node[key] !== undefined) return undefined;
+      level.node[key] = value ?? null;
+    }
+    openKey = value === undefined ? key : undefined;
+    isEmpty = false;
+  }
+  return isEmpty ? undefined : root;
+}
+
+function enter(outer: Level, column: number, node: Level['node']): Level {
+  return { column, node, outer, depth: outer.depth + 1 };
+}

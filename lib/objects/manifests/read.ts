@@ -1,0 +1,133 @@
+import { isMapping } from '@/lib/base/data';
+import { KINDS } from '@/lib/objects/schemas/catalogue';
+import type { Generated } from '@/lib/objects/snapshot/coverage';
+import type { Change, Provenance } from '@/lib/objects/snapshot/resource';
+import { aliasGuard } from './aliases';
+import { documentsIn, type Span } from './documents';
+import { generationOf } from './generators';
+import { documentParser } from './kubectl-yaml';
+import { MAX_ALIAS_EXPANSION, MAX_INPUT_LENGTH, MAX_READ_ERRORS } from './limits';
+import { explainFailure, type Mistake, silentMistake } from './mistakes';
+import { type Found, type Parsed, parseObjects } from './objects';
+import { withOddValues } from './odd-values';
+import { resourceFrom } from './resource-from';
+import { unwrap } from './unwrap';
+
+export { looksLikeManifests } from './unwrap';
+
+export interface ReadError {
+  file: string;
+  line: number;
+  message: string;
+}
+
+export interface Reading {
+  changes: Change[];
+  errors: ReadError[];
+  /** Documents and list items that have no bearing on routing. */
+  passedOver: number;
+  /** What some of those make in a cluster. */
+  generated?: Generated[];
+  /** The file, if it is a kustomization that would change other files' objects. */
+  kustomization?: string;
+}
+
+export interface ReadOptions {
+  file: string;
+  provenance: Provenance;
+}
+
+const ONLY_DIRECTIVES = /^(?:[ \t]*(?:[%#].*)?\r?\n)*$/;
+const ROUTING_GROUPS = new Set(
+  KINDS.filter(({ role }) => role === 'modelled').map(({ group }) => group),
+);
+
+/** Reads YAML or JSON as people have it. A broken document is reported, and the others still load. */
+export function readManifests(text: string, options: ReadOptions): Reading {
+  const reading: Reading = { changes: [], errors: [], passedOver: 0 };
+  const report = (span: Pick<Span, 'line'>, { line, message }: Mistake) => {
+    if (reading.errors.length >= MAX_READ_ERRORS) return;
+    reading.errors.push({ file: options.file, line: span.line + line, message });
+  };
+  if (text.length > MAX_INPUT_LENGTH) {
+    report(
+      { line: 1 },
+      {
+        line: 0,
+        message: `The input is larger than the limit of ${MAX_INPUT_LENGTH / 1e6} MB. Split it.`,
+      },
+    );
+    return reading;
+  }
+
+  const withinAliasLimit = aliasGuard();
+  const parser = documentParser();
+  for (const span of documentsIn(unwrap(text))) {
+    const parsed = parse(span, parser);
+    if ('message' in parsed) report(span, parsed);
+    else if (!withinAliasLimit(parsed.data, span.text)) {
+      const message = `The aliases contain themselves, or expand beyond the limit of ${MAX_ALIAS_EXPANSION / 1e6} MB.`;
+      report(span, { line: 0, message });
+    } else {
+      for (const found of parsed.objects()) {
+        if (found.data === undefined || found.data === null) continue;
+        const result = changeFrom(found, options);
+        if (!result) passOver(found.data, options, reading);
+        else if ('message' in result) report(found, result);
+        else reading.changes.push(result);
+      }
+    }
+  }
+  return reading;
+}
+
+function passOver(data: unknown, { file }: ReadOptions, reading: Reading): void {
+  reading.passedOver++;
+  const { generated = [], kustomizes } = generationOf(data) ?? {};
+  for (const one of generated) (reading.generated ??= []).push(one);
+  if (kustomizes) reading.kustomization = file;
+}
+
+function parse(span: Span, parser: (text: string) => unknown): Parsed | Mistake {
+  try {
+    return parseObjects(span, parser);
+  } catch (error) {
+    if (ONLY_DIRECTIVES.test(span.text)) return { data: undefined, objects: () => [] };
+    return explainFailure(error, span.text);
+  }
+}
+
+function changeFrom(
+  { data, text, line }: Found,
+  { file, provenance }: ReadOptions,
+): Change | Mistake | undefined {
+  const resource = resourceFrom(data, provenance, { file, line, text: text || undefined });
+  if (!resource) return /apiVersion/.test(text) ? unreadableKind(data, text) : undefined;
+  const mistake = silentMistake(data, text);
+  if (mistake) return mistake;
+  if (isMapping(data) && data.$patch === 'delete')
+    return { type: 'delete', id: resource.id, group: resource.group };
+  return { type: 'put', resource: withOddValues(resource, text) };
+}
+
+/** A document that was meant as an object of ours, and whose kind can't be made out. */
+function unreadableKind(data: unknown, text: string): Mistake | undefined {
+  if (!isMapping(data))
+    return silentMistake(data, text) ?? (typeof data === 'string' ? NOT_A_MAPPING : undefined);
+  const { apiVersion, kind, metadata } = data;
+  if (typeof kind === 'string' && /^\w+$/.test(kind) && /^[\w./-]+$/.test(String(apiVersion)))
+    return undefined;
+  const mistake = silentMistake(data, text);
+  if (mistake || kind || !metadata || typeof apiVersion !== 'string') return mistake;
+  if (!ROUTING_GROUPS.has(apiVersion.replace(/\/?[^/]*$/, ''))) return undefined;
+  return {
+    line: 0,
+    message: 'This object has no kind. Add one beside apiVersion, in lower case: "kind: …".',
+  };
+}
+
+const NOT_A_MAPPING: Mistake = {
+  line: 0,
+  message:
+    'This reads as one piece of text, not as an object. Each key needs a line of its own and a space after its colon.',
+};

@@ -1,0 +1,149 @@
+import { MASK } from '@/lib/base/credentials';
+import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
+import { conforms } from '@/lib/objects/schemas/conforms';
+import { apiVersionOf, identify, type Identity } from '@/lib/objects/schemas/identify';
+import { asPolicy } from '@/lib/objects/schemas/policy';
+import { isModelled, type Kind, schemaOf } from '@/lib/objects/schemas/schemas';
+import { fit } from '@/lib/objects/schemas/shape';
+import { NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
+import { idOf } from '@/lib/objects/snapshot/id';
+import {
+  type Provenance,
+  type Resource,
+  type Source,
+  UNDATED,
+} from '@/lib/objects/snapshot/resource';
+import { reduceSecret } from './secret';
+
+export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+export const ROUTE_KEY = ['spec', 'tls', 'key'];
+
+const NO_ENTRIES: Readonly<Record<string, string>> = Object.freeze({});
+export const WORKLOADS = new Set(['Deployment', 'DaemonSet', 'StatefulSet', 'Pod']);
+const BUILT_IN_GROUPS = new Set([
+  '',
+  'apps',
+  'discovery.k8s.io',
+  'networking.k8s.io',
+  'route.openshift.io',
+]);
+
+/** One object as the engine holds it. Undefined for anything that has no bearing on routing. */
+export function resourceFrom(
+  json: unknown,
+  provenance: Provenance,
+  source?: Source,
+): Resource | undefined {
+  if (!isMapping(json) || typeof json.kind !== 'string') return undefined;
+  const apiVersion = typeof json.apiVersion === 'string' ? json.apiVersion : '';
+  // Without both, it is some other program's file that happens to have a `kind`.
+  if (!apiVersion && !isMapping(json.metadata)) return undefined;
+  const identity = identify(apiVersion, json.kind) ?? asPolicy(json, apiVersion, json.kind);
+  if (!identity) return undefined;
+
+  const { kind, namespaced } = identity.entry;
+  const input = withoutBookkeeping(json);
+  const { raw, body, refusals, warnings } = isModelled(kind)
+    ? readModelled(kind, identity, input, provenance)
+    : { raw: input, body: input, refusals: NO_OBJECTIONS, warnings: NO_OBJECTIONS };
+
+  const metadata = isMapping(raw.metadata) ? raw.metadata : {};
+  const namespace = namespaced ? scalar(metadata.namespace) || 'default' : '';
+  const name = scalar(metadata.name) || scalar(metadata.generateName) || '(unnamed)';
+  const hasSecrets = kind === 'Secret' || (kind === 'Route' && raw !== input);
+  return {
+    id: idOf(kind, namespace, name),
+    kind,
+    namespace,
+    name,
+    group: identity.group,
+    version: identity.version,
+    labels: textEntries(metadata.labels),
+    annotations: textEntries(metadata.annotations),
+    created: createdAt(metadata.creationTimestamp),
+    body,
+    raw,
+    refusals,
+    warnings,
+    provenance,
+    source: source && hasSecrets ? withoutText(source) : source,
+  };
+}
+
+function readModelled(
+  kind: Kind,
+  identity: Identity,
+  input: Mapping,
+  provenance: Provenance,
+): Verdict & { raw: Mapping } {
+  const { entry, refusal, warning, legacy } = identity;
+  const schema = schemaOf(kind, refusal ? apiVersionOf(entry) : String(input.apiVersion));
+  const secret = kind === 'Secret' ? reduceSecret(input, provenance) : undefined;
+  const raw = secret?.raw ?? (kind === 'Route' ? withoutPrivateKey(input) : input);
+  const candidate = secret?.body ?? raw;
+
+  if (provenance === 'cluster') {
+    const isTrimmed = WORKLOADS.has(kind);
+    const body =
+      !isTrimmed && conforms(schema, candidate) ? candidate : fit(schemaOf(kind, ''), candidate);
+    return {
+      raw: isTrimmed && isMapping(body) ? body : raw,
+      body,
+      refusals: NO_OBJECTIONS,
+      warnings: NO_OBJECTIONS,
+    };
+  }
+
+  const { body, refusals, warnings } = validate(
+    schema,
+    candidate,
+    BUILT_IN_GROUPS.has(entry.group),
+  );
+  if (!refusal && !warning && !secret) return { raw, body, refusals, warnings };
+  const others = legacy ? [] : refusals.filter(({ field }) => field !== refusal?.field);
+  return {
+    raw,
+    body,
+    refusals: [...(refusal ? [refusal] : []), ...others, ...(secret?.refusals ?? [])],
+    warnings: warning ? [warning, ...warnings] : warnings,
+  };
+}
+
+function withoutBookkeeping(json: Mapping): Mapping {
+  const { metadata } = json;
+  if (!isMapping(metadata)) return json;
+  const hasCopy = isMapping(metadata.annotations) && LAST_APPLIED in metadata.annotations;
+  if (!hasCopy && metadata.managedFields === undefined) return json;
+  const { managedFields, ...rest } = metadata;
+  return { ...json, metadata: withValue(rest, ['annotations', LAST_APPLIED], undefined) };
+}
+
+/** An OpenShift Route may carry its private key inline. */
+function withoutPrivateKey(route: Mapping): Mapping {
+  if (!valueAt(route, ROUTE_KEY)) return route;
+  return { ...route, spec: withValue(route.spec, ROUTE_KEY.slice(1), MASK) };
+}
+
+function withoutText({ file, line, text = '' }: Source): Source {
+  const comments = /^(?:[ \t]*(?:#.*)?\r?\n)*/.exec(text)?.[0] ?? '';
+  return { file, line: line + comments.split('\n').length - 1 };
+}
+
+function scalar(value: unknown): string {
+  return value === undefined || typeof value === 'object' ? '' : String(value);
+}
+
+function createdAt(timestamp: unknown): number {
+  const time = typeof timestamp === 'string' ? Date.parse(timestamp) : NaN;
+  return Number.isNaN(time) ? UNDATED : time;
+}
+
+function isAllText(mapping: Mapping): mapping is Record<string, string> {
+  return Object.values(mapping).every((value) => typeof value === 'string');
+}
+
+function textEntries(value: unknown): Readonly<Record<string, string>> {
+  if (!isMapping(value)) return NO_ENTRIES;
+  if (isAllText(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, scalar(item)]));
+}

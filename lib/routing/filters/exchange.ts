@@ -1,0 +1,46 @@
+import type { Backend } from '@/lib/model/backend';
+import type { Headers } from '@/lib/model/filter';
+import type { Runtime } from '@/lib/model/runtime';
+import type { Call } from '@/lib/routing/request/request';
+
+/** A request on its way through a proxy. Filters change it in place. */
+export interface Exchange {
+  readonly call: Call;
+  readonly runtime: Runtime;
+  authority: string;
+  path: string;
+  /** What rewrites see of a path that has characters which the proxy escapes only as it forwards. */
+  rawPath?: string;
+  query?: string;
+  /** By lower-case name. */
+  headers: Map<string, string>;
+  /** What the proxy adds to the answer, whoever gives it. */
+  responseHeaders: Map<string, string>;
+  /** Changes that wait for the response, outermost first, and its headers without them. */
+  returning?: { changes: readonly Headers[]; before: ReadonlyMap<string, string> };
+  mirrors: Backend[];
+  assumptions: string[];
+}
+
+/** The proxy's own answer, which ends the request. */
+export interface Answer {
+  status: number;
+  location?: string;
+  /** A sentence. */
+  reason: string;
+}
+
+export function copyOf(exchange: Exchange): Exchange {
+  return {
+    ...exchange,
+    headers: new Map(exchange.headers),
+    responseHeaders: new Map(exchange.responseHeaders),
+    mirrors: [...exchange.mirrors],
+    assumptions: [...exchange.assumptions],
+  };
+}
+
+/** The path with its query. */
+export function targetOf({ path, query }: { path: string; query?: string }): string {
+  return `${path || '/'}${query === undefined ? '' : `?${query}`}`;
+}

@@ -1,0 +1,19 @@
+import type { Gate } from '@/lib/model/filter';
+import { isInRange } from '@/lib/routing/match/holds';
+import type { Answer, Exchange } from './exchange';
+
+export function gate(filter: Gate, { call, assumptions }: Exchange): Answer | undefined {
+  const { ranges, refusedRanges, clientHeader, status, demand } = filter;
+  const client = clientHeader && call.headers.has(clientHeader) ? undefined : call.client;
+  if (client && (ranges ?? refusedRanges)) {
+    const isOwn = (range: string) => isInRange(client, range);
+    if ((ranges?.some(isOwn) ?? true) && !refusedRanges?.some(isOwn)) return undefined;
+    return { status, reason: `It refuses ${client}, since a request must ${demand}.` };
+  }
+  assumptions.push(`${describeGate(filter)} It is taken to pass.`);
+  return undefined;
+}
+
+export function describeGate({ demand, status }: Gate): string {
+  return `The request must ${demand}, or ${status ? `it gets ${status}` : 'the connection is closed'}.`;
+}

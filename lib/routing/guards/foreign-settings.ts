@@ -1,0 +1,72 @@
+import { SPECIFICATION_DIALECT } from '@/lib/apis/gateway-api/implementation';
+import { BY_THE_SPECIFICATION } from '@/lib/apis/ingress/flavours';
+import { annotationField } from '@/lib/base/field';
+import { admitsEverybody } from '@/lib/model/address-ranges';
+import type { FrontDoor } from '@/lib/model/front-door';
+import { isKind } from '@/lib/objects/schemas/kinds';
+import { label } from '@/lib/objects/snapshot/id';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import { type Finder, soundsLikeGuard } from './unseen-guards';
+
+/** Its controller is only taken to follow the specification. */
+export function isUnmodelled({ dialect }: FrontDoor): boolean {
+  return dialect === BY_THE_SPECIFICATION.dialect || dialect === SPECIFICATION_DIALECT;
+}
+
+/** The prefixes of controllers' annotations. Those of one that is not listed are told by its own domain. */
+const CONTROLLER_PREFIX =
+  /ingress|haproxy|nginx|konghq|apisix|appgw|alb\.networking\.azure|gke\.io|cloud\.google|pomerium|zalando\.org|ngrok|tailscale|higress|ambassador|citrix|netscaler|f5\.com|ako\.vmware|tyk\.io|bunkerweb|wallarm|gloo|kgateway/;
+
+/** Read by tools and people, never by a proxy. */
+const TOOL_PREFIX =
+  /cert-?manager|external-dns|argoproj|argocd|fluxcd|helm\.sh|kubectl\.|^(app\.|config\.)?kubernetes\.io$|cattle\.io|prometheus\.io|stakater|gethomepage|hajimari|a8r\.io|routescope\.dev|^ingressclass\./;
+
+/** Names that are known to be about something else than who gets in. */
+const OTHER_PURPOSES =
+  /timeout|retr(y|ies)|health|^check|probe|success-codes|cors|redirect|force-https|rewrite|regex|strip-path|preserve-host|path-(type|handling|prefix)|protocols?$|body-size|buffer|keepalive|affinity|sticky|persistence|load-?balanc(e|er-(name|mode|attributes|class))$|lb-method|websocket|grpc|hsts|compress|gzip|limit|canary|weight|^(scheme|target-type|target-group-attributes|listen-ports|certificate-arn|ssl-policy|subnets|tags|ip-address-type|group\.(name|order)|use-private-ip|neg|neg-status|service-type)$|(ssl|tls)-(passthrough|certificate|services)$|managed-certificates|pre-shared-cert|^(backends|url-map|ssl-cert|(https-)?(forwarding-rule|target-proxy))$/;
+
+/** These let nobody in until they are told to. */
+const CLOSED_BY_DEFAULT = /pomerium|tailscale/;
+
+/** What may keep clients out of a route whose controller is not modelled. */
+export const foreignSetting: Finder = ({ snapshot }, { route, backends }, door) => {
+  if (!isUnmodelled(door)) return undefined;
+  const owners = [route, ...backends.map(({ target }) => target), door.id, ...(door.uses ?? [])];
+  const objects = owners.flatMap((id) => snapshot.get(id) ?? []);
+  const controller = objects.map(controllerOf).find(Boolean) ?? '';
+  const domain = controller.split('/')[0]?.split('.').slice(-2).join('.');
+  for (const { id, annotations } of objects) {
+    const [key] = Object.entries(annotations).find((one) => mayGuard(...one, domain)) ?? [];
+    if (key) {
+      const why = `the annotation ${key} of ${label(id)} may keep clients out, and is not modelled.`;
+      return { at: { object: id, field: annotationField(key) }, why };
+    }
+  }
+  const at = { object: door.id, field: 'spec' };
+  if (CLOSED_BY_DEFAULT.test(controller))
+    return { at, why: `${controller} decides who gets in, and is not modelled.` };
+  return objects.some((one) => isKind(one, 'IngressClass') && one.body.spec.parameters)
+    ? { at, why: `the parameters of ${label(door.id)} may keep clients out, and are not modelled.` }
+    : undefined;
+};
+
+function controllerOf(resource: Resource): string | undefined {
+  if (isKind(resource, 'IngressClass')) return resource.body.spec.controller;
+  return isKind(resource, 'GatewayClass') ? resource.body.spec.controllerName : undefined;
+}
+
+function mayGuard(key: string, value: string, domain: string | undefined): boolean {
+  const [name = '', prefix = ''] = key.split('/').reverse();
+  if (TOOL_PREFIX.test(prefix) || keepsNobodyOut(name, value)) return false;
+  if (soundsLikeGuard(name, value)) return true;
+  const isControllers =
+    CONTROLLER_PREFIX.test(prefix) || (domain !== 'k8s.io' && `.${prefix}`.endsWith(`.${domain}`));
+  return isControllers && !OTHER_PURPOSES.test(name);
+}
+
+function keepsNobodyOut(name: string, value: string): boolean {
+  if (/(deny|black|block)[-_]?list/.test(name)) return true;
+  if (/(allow|white)[-_]?list|source-range|inbound-cidrs/.test(name))
+    return admitsEverybody(value.split(/[\s,]+/));
+  return /^(none|off|false|)$/i.test(value.trim());
+}

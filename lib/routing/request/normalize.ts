@@ -1,0 +1,27 @@
+import { percentDecoded } from './request';
+
+/** Merges slashes and resolves `.` and `..`. A final slash stays. */
+export function cleanPath(path: string): string {
+  const kept: string[] = [];
+  for (const segment of path.split('/')) {
+    if (segment === '..') kept.pop();
+    else if (segment && segment !== '.') kept.push(segment);
+  }
+  return `/${kept.join('/')}${kept.length && /\/\.{0,2}$/.test(path) ? '/' : ''}`;
+}
+
+/** As Go joins a URL's path: only a final slash that was written stays. */
+export function cleanedAsFile(path: string): string {
+  return cleanPath(path).replace(/(?<=.)\/$/, path.endsWith('/') ? '/' : '');
+}
+
+/** Envoy with `normalize_path` and `merge_slashes`: the backend gets the cleaned path too. */
+export function mergedSlashes(path: string) {
+  const cleaned = cleanPath(path);
+  return { matched: cleaned, forwarded: cleaned };
+}
+
+/** nginx matches the decoded and cleaned path, and passes on the one that was sent. */
+export function nginxPath(path: string) {
+  return { matched: cleanPath(percentDecoded(path)), forwarded: path };
+}

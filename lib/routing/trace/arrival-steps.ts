@@ -1,0 +1,170 @@
+import { counted, listed } from '@/lib/base/text/sentence';
+import { ANY_HOST, hostsOf, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import type { Offload } from '@/lib/model/offload';
+import { isLastResort } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import { certificateFor, certifies } from '@/lib/routing/walk/certificate';
+import type { Journey } from '@/lib/routing/walk/walk';
+import type { Step } from './result';
+import { ruleResults } from './rule-results';
+
+/** The hops up to the choice of a rule. `failure` tells how the journey ends, if it ends here. */
+export function arrivalSteps(model: Model, journey: Journey, failure: string): Step[] {
+  const middle = journey.call.offloaded ? [tlsStep, listenerStep] : [listenerStep, tlsStep];
+  return [addressStep, ...middle, hostStep, rulesStep].flatMap(
+    (step) => step(journey, failure, model) ?? [],
+  );
+}
+
+const FOUND_BY = {
+  via: 'You chose this front door.',
+  address: 'It has the address that is dialled.',
+  host: 'It is configured for this host, so DNS is taken to lead here.',
+  port: 'No front door names this host; this one listens on the port.',
+};
+
+function addressStep(
+  { entrance, ending, foundBy, call, listener }: Journey,
+  failure: string,
+  model: Model,
+): Step {
+  if (!entrance)
+    return {
+      hop: 'address',
+      state: 'failed',
+      title: `${call.dialled}:${call.port}`,
+      notes: [failure],
+    };
+  const door = (listener && model.door(listener.door)) ?? entrance.door;
+  const addresses = door.addresses.flatMap(({ value }) => value || []);
+  const isDown = ending.type === 'door-down';
+  return {
+    hop: 'address',
+    state: isDown ? 'failed' : door.assumed ? 'assumed' : 'passed',
+    title: label(door.id) + (addresses.length ? ` at ${listed(addresses, 'and', 3)}` : ''),
+    notes: [isDown ? (door.fault?.message ?? failure) : FOUND_BY[foundBy]],
+    origin: { object: door.id, field: '' },
+  };
+}
+
+function listenerStep(
+  { listener, ending, call, down, entrance }: Journey,
+  failure: string,
+): Step | undefined {
+  if (!entrance || ending.type === 'door-down') return undefined;
+  const reached = listener ?? ('listener' in ending ? ending.listener : undefined);
+  const protocol = reached && reached.protocol !== 'Any' ? `${reached.protocol} on ` : '';
+  const downNotes = down?.fault ? [down.fault.message] : [];
+  return {
+    hop: 'listener',
+    state: listener ? 'passed' : 'failed',
+    title: reached ? `${reached.name}: ${protocol}port ${call.port}` : `Port ${call.port}`,
+    notes: [
+      ...(listener ? [`It takes ${listener.hostname ?? 'any host'}.`] : [failure]),
+      ...downNotes,
+    ],
+    origin: reached?.origin,
+  };
+}
+
+function tlsStep({ listener, call, winner }: Journey): Step | undefined {
+  if (call.offloaded) return offloadStep(call.offloaded.by);
+  if (!listener || !call.tls) return undefined;
+  const isBare = listener.protocol === 'TCP' && !winner?.tls;
+  if (isBare || (winner?.tls ?? listener.tls?.mode) === 'passthrough') {
+    return {
+      hop: 'tls',
+      state: 'passed',
+      title: 'Passed through',
+      notes: ['The backend ends TLS with its own certificate.'],
+    };
+  }
+  const certificate = certificateFor(call.dialled, listener, winner);
+  if (!certificate)
+    return {
+      hop: 'tls',
+      state: 'assumed',
+      title: 'Ends at the proxy',
+      notes: ['Its certificate is not known.'],
+    };
+  const { names, issuer, notAfter, assumption, fault } = certificate;
+  const isWrong = certifies(certificate, call.dialled) === false;
+  const client = listener.tls?.clientCertificate;
+  const notes = [
+    names &&
+      `It is for ${listed(names) || 'no DNS name'}${isWrong ? `, so a client that checks it refuses ${call.dialled}` : ''}.`,
+    issuer && `Issued by ${issuer}.`,
+    notAfter && `Valid until ${notAfter.slice(0, 10)}.`,
+    client && `A client certificate is ${client}.`,
+    fault?.message ?? assumption,
+  ].filter((note) => note !== undefined);
+  const state = fault || isWrong ? 'failed' : assumption ? 'assumed' : 'passed';
+  return {
+    hop: 'tls',
+    state,
+    title: `Ends at the proxy, ${fault ? "which can't use" : 'with'} ${certificate.source}`,
+    notes,
+    origin: certificate.origin,
+  };
+}
+
+function offloadStep({ certificate, reencrypts, readsHttp }: Offload): Step {
+  const told = readsHttp ? ', with X-Forwarded-Proto: https' : '';
+  return {
+    hop: 'tls',
+    state: 'assumed',
+    title: `Ends at ${certificate.source}`,
+    notes: [`The proxy gets ${reencrypts ? 'a new TLS connection' : 'plain text'}${told}.`],
+    origin: certificate.origin,
+  };
+}
+
+function hostStep({ contest, call, winner }: Journey): Step | undefined {
+  if (!contest || !call.speaksHttp || winner?.layer === 'stream') return undefined;
+  const patterns = patternsFor(call.host);
+  const inPlay = contest.contenders.filter(({ barred, rule }) => !barred && !rule.implicit);
+  const written = new Set(inPlay.flatMap(({ rule }) => hostsOf(rule.match)));
+  const names = patterns
+    .filter((one) => written.has(one))
+    .map((one) => (one === ANY_HOST ? 'any host' : one));
+  const note = names.length
+    ? `The routes here are written for ${listed(names)}.`
+    : 'No route here takes this host and path.';
+  return {
+    hop: 'host',
+    state: names.length || winner ? 'passed' : 'failed',
+    title: call.host,
+    notes: [note],
+  };
+}
+
+function rulesStep(journey: Journey, failure: string, model: Model): Step | undefined {
+  const { contest, winner, ending, call } = journey;
+  if (!contest) return undefined;
+  const rules = ruleResults(model, journey);
+  const all = patternsFor(call.host).reduce(
+    (sum, pattern) => sum + model.rulesForHost(pattern).length,
+    0,
+  );
+  const moreRules = all - contest.contenders.length;
+  const settings = (winner?.settings ?? []).map(({ name, value }) => `${name}: ${value}.`);
+  return {
+    hop: 'rules',
+    state:
+      winner && !isLastResort(winner)
+        ? 'passed'
+        : ending.type === 'undecided'
+          ? 'assumed'
+          : 'failed',
+    title: winner
+      ? winner.implicit
+        ? `A rule that the controller adds for ${label(winner.route)} applies`
+        : `${label(winner.route)} wins`
+      : `No match among ${counted(rules.length, 'rule')}`,
+    notes: winner ? settings : [failure],
+    origin: winner?.origin,
+    rules,
+    ...(moreRules > 0 && { moreRules }),
+  };
+}

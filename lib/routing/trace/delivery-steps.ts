@@ -1,0 +1,85 @@
+import { deepEqual } from '@/lib/base/collections/equal';
+import { counted, percent } from '@/lib/base/text/sentence';
+import type { Backend } from '@/lib/model/backend';
+import { describeBackend, describeFilter } from '@/lib/routing/filters/describe';
+import type { FilterRun } from '@/lib/routing/filters/run';
+import type { Journey } from '@/lib/routing/walk/walk';
+import { backendRequestOf } from './backend-request';
+import type { Step } from './result';
+
+const MOST_ENDPOINTS = 50;
+
+/** The hops after a rule has won: its filters, then each backend and its pods. */
+export function deliverySteps({ runs, deliveries, ending }: Journey, failure: string): Step[] {
+  const backends = deliveries.flatMap(({ backend, runs: own, answer }) => [
+    ...own.map(filterStep),
+    ...(answer ? [] : backendSteps(backend)),
+  ]);
+  const none: Step = { hop: 'service', state: 'failed', title: 'No backend', notes: [failure] };
+  return [
+    ...runs.map(filterStep),
+    ...(ending.type === 'no-backend' && !backends.length ? [none] : backends),
+  ];
+}
+
+function filterStep({ filter, before, after, answer }: FilterRun): Step {
+  const change = { before: backendRequestOf(before), after: backendRequestOf(after) };
+  const isAssumed = after.assumptions.length > before.assumptions.length;
+  const failed = filter.type === 'mirror' ? filter.backend.fault?.message : undefined;
+  const isIdle = filter.type === 'rewrite' && deepEqual(change.before, change.after);
+  const said = isIdle
+    ? 'That changes nothing in this request.'
+    : filter.type === 'respond'
+      ? undefined
+      : answer?.reason;
+  const answered = answer && answer.status >= 400 ? 'failed' : 'answered';
+  return {
+    hop: 'filter',
+    state: answer ? answered : isAssumed ? 'assumed' : 'passed',
+    title: filter.name,
+    notes: [describeFilter(filter), said, failed].filter((note) => note !== undefined),
+    origin: filter.origin,
+    ...(!answer && !deepEqual(change.before, change.after) && { change }),
+  };
+}
+
+function backendSteps(backend: Backend): Step[] {
+  const { fault, pods, share, protocol, origin, target } = backend;
+  const faultIsPods = pods.state === 'known' && !pods.ready;
+  const notes = [
+    share < 1 ? `It gets ${percent(share)} of the requests.` : undefined,
+    protocol && `The proxy speaks ${protocol}.`,
+    faultIsPods ? undefined : fault?.message,
+  ].filter((note) => note !== undefined);
+  const state = fault && !faultIsPods ? 'failed' : 'passed';
+  const service: Step = { hop: 'service', state, title: describeBackend(backend), notes, origin };
+  const base = { hop: 'pods' as const, origin: { object: target, field: '' } };
+  switch (pods.state) {
+    case 'none':
+      return [service];
+    case 'assumed':
+      if (backend.isUnmodelled) return [{ ...service, state: 'assumed', notes: [pods.reason] }];
+      return [
+        service,
+        { ...base, state: 'assumed', title: 'Taken to be ready', notes: [pods.reason] },
+      ];
+    case 'external':
+      return [
+        service,
+        { ...base, state: 'assumed', title: pods.host, notes: ['It is outside the cluster.'] },
+      ];
+    case 'known':
+      return [
+        service,
+        {
+          ...base,
+          state: pods.ready ? 'passed' : 'failed',
+          title: pods.endpoints.length
+            ? `${pods.ready} of ${counted(pods.endpoints.length, 'endpoint')} ready`
+            : 'No endpoints',
+          notes: faultIsPods && fault ? [fault.message] : [],
+          endpoints: pods.endpoints.slice(0, MOST_ENDPOINTS),
+        },
+      ];
+  }
+}

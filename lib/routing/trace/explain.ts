@@ -1,0 +1,85 @@
+import { unique } from '@/lib/base/collections/group';
+import { firstClause, listed, percent } from '@/lib/base/text/sentence';
+import { absenceOfDoors } from '@/lib/model/absence';
+import type { Model } from '@/lib/model/model';
+import { isLastResort } from '@/lib/model/rule';
+import { label } from '@/lib/objects/snapshot/id';
+import { describeBackend } from '@/lib/routing/filters/describe';
+import { targetOf } from '@/lib/routing/filters/exchange';
+import { isDelivered, type Journey } from '@/lib/routing/walk/walk';
+
+/** How a journey ends, as a clause that can follow a colon. It ends in a full stop. */
+export function explainEnding(model: Model, journey: Journey): string {
+  const { ending, call, entrance, listener, winner, deliveries } = journey;
+  const door = entrance ? label(entrance.door.id) : '';
+  const route = winner ? label(winner.route) : '';
+  const port = `${call.scheme === 'udp' ? 'UDP ' : ''}port ${call.port}`;
+  switch (ending.type) {
+    case 'no-door': {
+      const blind = absenceOfDoors(model.cluster);
+      if (blind) return `no front door for it is in sight, because ${blind}.`;
+      return call.via ? `there is no ${label(call.via)}.` : `no front door listens on ${port}.`;
+    }
+    case 'door-down':
+      return firstClause(entrance?.door.fault?.message ?? '');
+    case 'plain-at-balancer':
+      return `${ending.offload.certificate.source} expects TLS on ${port}.`;
+    case 'port-closed': {
+      if (entrance?.door.assumed)
+        return `the listeners of ${door} can't be seen, and nothing that was read points to one on ${port}.`;
+      const ports = unique(model.listenersOf(entrance?.door.id ?? '').flatMap((one) => one.ports));
+      return `${door} does not listen on ${port}${ports.length ? `, only on ${listed(ports)}` : ''}.`;
+    }
+    case 'listener-down':
+      return firstClause(ending.listener.fault?.message ?? '');
+    case 'wrong-protocol':
+      return `${port} of ${door} speaks ${ending.listener.protocol}, and the ${call.offloaded ? 'load balancer' : 'request'} ${call.tls ? 'uses' : 'does not use'} TLS.`;
+    case 'no-listener': {
+      const names = listed(
+        unique(entrance?.listeners.flatMap((one) => (one.fault ? [] : (one.hostname ?? []))) ?? []),
+      );
+      return `on ${port}, ${door} only listens for ${names}, not for ${call.tls ? (call.sni ?? 'a connection without a name') : call.host}.`;
+    }
+    case 'misdirected':
+      return `the TLS connection is for listener ${ending.listener.name}, but the Host header belongs to listener ${ending.other.name}.`;
+    case 'no-rule': {
+      const what = call.speaksHttp
+        ? `${call.method} ${call.host}${call.path}`
+        : (call.sni ?? 'the connection');
+      return `no rule on listener ${listener?.name} of ${label(listener?.door ?? '')} matches ${what}.`;
+    }
+    case 'undecided':
+      return `${label(ending.rule.route)} would win, but its regex can't be run here to tell whether it matches.`;
+    case 'unmodelled':
+      return `${route} hands this to an action that is not modelled.`;
+    case 'answered':
+      return `${!winner || winner.implicit ? door : route}${ending.answer.reason.startsWith('It ') ? ending.answer.reason.slice(2) : ` answers by itself. ${ending.answer.reason}`}`;
+    case 'no-backend': {
+      const fault = deliveries.find(({ backend }) => backend.fault)?.backend.fault;
+      return fault
+        ? firstClause(fault.message)
+        : `${route} matches, but has no backend to send it to.`;
+    }
+    case 'forwarded':
+      return winner && isLastResort(winner)
+        ? `no rule matches, so ${door} forwards ${describeDeliveries(journey)}, its default backend.`
+        : `${route} forwards ${describeDeliveries(journey)}.`;
+  }
+}
+
+function describeDeliveries({ call, deliveries }: Journey): string {
+  const served = deliveries.filter(isDelivered);
+  const targets = unique(served.flatMap(({ exchange }) => (exchange ? targetOf(exchange) : [])));
+  const what =
+    targets.length === 1
+      ? `this as ${call.method} ${targets[0]}`
+      : targets.length
+        ? 'this'
+        : 'the connection';
+  const to = served.map(
+    ({ backend }) =>
+      describeBackend(backend) + (backend.share < 1 ? ` (${percent(backend.share)})` : ''),
+  );
+  const lost = 1 - served.reduce((sum, { backend }) => sum + backend.share, 0);
+  return `${what} to ${listed(to)}${lost > 0.0005 ? `, but ${percent(lost)} of such requests reach no backend` : ''}`;
+}

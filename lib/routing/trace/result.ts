@@ -1,0 +1,89 @@
+import type { Endpoint } from '@/lib/model/backend';
+import type { Origin } from '@/lib/model/origin';
+import type { Id } from '@/lib/objects/snapshot/id';
+import type { Finding } from './finding';
+
+export interface TraceRequest {
+  url: string;
+  method?: string;
+  /** A Host header overrides the URL's host; the SNI stays the URL's. */
+  headers?: Record<string, string>;
+  /** The front door. Absent: found by address, port and host. */
+  via?: Id;
+  /** The address that the client dials in place of the URL's host, as with `curl --resolve`. */
+  address?: string;
+  /** The client's own IP address, for rules and filters that ask for it. */
+  client?: string;
+}
+
+export type Outcome = 'forward' | 'redirect' | 'respond' | 'unreachable' | 'unknown';
+
+export interface Trace {
+  outcome: Outcome;
+  status?: number;
+  location?: string;
+  /** The object whose rule wins. */
+  route?: Id;
+  backends: TracedBackend[];
+  /** As `namespace/name`. */
+  mirrors: string[];
+  responseHeaders: Record<string, string>;
+  /** Why it fails or surprises, likeliest first. */
+  causes: Finding[];
+  /** What could not be read or modelled. */
+  assumptions: string[];
+  steps: Step[];
+  /** The result in one sentence. */
+  verdict: string;
+  /** The front door that takes it. */
+  door?: Id;
+  /** Other front doors that could take it. */
+  otherDoors: Id[];
+  /** Objects on its way that come from an overlay. */
+  drafts: Id[];
+}
+
+export interface TracedBackend {
+  /** `namespace/name` */
+  service: string;
+  port: number;
+  /** From 0 to 1. */
+  share: number;
+  /** What the backend gets. Absent where the client speaks no HTTP. */
+  request?: BackendRequest;
+}
+
+export interface BackendRequest {
+  host: string;
+  /** With the query. */
+  path: string;
+  /** Names in lower case. */
+  headers: Record<string, string>;
+}
+
+/** One hop of a request. */
+export interface Step {
+  hop: 'address' | 'listener' | 'tls' | 'host' | 'rules' | 'filter' | 'service' | 'pods';
+  state: 'passed' | 'failed' | 'assumed' | 'answered';
+  title: string;
+  /** Sentences. */
+  notes: string[];
+  origin?: Origin;
+  /** On `rules`: in order of precedence, then those that take no part. */
+  rules?: RuleResult[];
+  /** On `rules`: how many more the host has, which can't match this path. */
+  moreRules?: number;
+  /** On a `filter` that changes the request. */
+  change?: { before: BackendRequest; after: BackendRequest };
+  /** On `pods`. */
+  endpoints?: Endpoint[];
+}
+
+export interface RuleResult {
+  origin: Origin;
+  /** The match in words. */
+  match: string;
+  result: 'won' | 'outranked' | 'no-match' | 'elsewhere' | 'refused' | 'unknown';
+  /** A sentence. */
+  reason: string;
+}

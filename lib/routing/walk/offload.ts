@@ -1,0 +1,34 @@
+import type { FrontDoor } from '@/lib/model/front-door';
+import { type Offload, offloadAt } from '@/lib/model/offload';
+import type { Call, Scheme } from '@/lib/routing/request/request';
+
+const SECURE: Partial<Record<Scheme, Scheme>> = {
+  http: 'https',
+  grpc: 'grpcs',
+  ws: 'wss',
+  tcp: 'tls',
+};
+
+/** A TLS call as a load balancer passes it on. */
+export function passedOnBy(offload: Offload, call: Call): Call {
+  const told: [string, string][] = [
+    ['x-forwarded-proto', 'https'],
+    ['x-forwarded-port', String(call.port)],
+  ];
+  return {
+    ...call,
+    ...(!offload.reencrypts && { tls: false, sni: undefined }),
+    headers: offload.readsHttp ? new Map([...call.headers, ...told]) : call.headers,
+    offloaded: { by: offload, sent: call },
+  };
+}
+
+/** The call as the client made it. */
+export function asSent(call: Call): Call {
+  return call.offloaded?.sent ?? call;
+}
+
+/** What a client must speak on a port for the proxy to be spoken to in `scheme`. */
+export function outwardScheme(door: FrontDoor | undefined, port: number, scheme: Scheme): Scheme {
+  return (offloadAt(door, port) && SECURE[scheme]) ?? scheme;
+}

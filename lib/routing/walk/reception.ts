@@ -1,0 +1,58 @@
+import type { Listener } from '@/lib/model/front-door';
+import { covers, specificity } from '@/lib/model/hostname';
+import type { Call } from '@/lib/routing/request/request';
+import type { Entrance } from './entrance';
+
+/** Which listeners take a call. */
+export type Reception =
+  { type: 'taken'; listener: Listener; scope: readonly Listener[]; down?: Listener } | Refusal;
+
+export type Refusal =
+  | { type: 'port-closed' }
+  /** The listener meant for it has a fault, and no other on its port works. */
+  | { type: 'listener-down'; listener: Listener }
+  /** TLS on a plain listener, or the reverse. */
+  | { type: 'wrong-protocol'; listener: Listener }
+  /** No listener has its host. `down` would have had it. */
+  | { type: 'no-listener'; down?: Listener }
+  /** The SNI selects `listener`, but the Host header belongs to `other`. */
+  | { type: 'misdirected'; listener: Listener; other: Listener };
+
+export function receive({ door, listeners }: Entrance, call: Call): Reception {
+  const [first] = listeners;
+  if (!first) return { type: 'port-closed' };
+  const speaking = listeners.filter((listener) => speaks(listener, call));
+  const working = speaking.filter((listener) => !listener.fault);
+  const name = call.tls ? call.sni : call.host;
+  const meant = mostSpecific(speaking, name);
+  const down = meant?.fault ? meant : undefined;
+  const [fallback] = working;
+  if (!fallback) {
+    const broken = meant ?? speaking[0];
+    return broken
+      ? { type: 'listener-down', listener: broken }
+      : { type: 'wrong-protocol', listener: first };
+  }
+  const listener = mostSpecific(working, name);
+  if (door.dialect.isolation !== 'listener') {
+    return { type: 'taken', listener: listener ?? fallback, scope: working, down };
+  }
+  if (!listener) return { type: 'no-listener', down };
+  const other = listener.protocol === 'HTTPS' ? mostSpecific(working, call.host) : listener;
+  if (other && other !== listener) return { type: 'misdirected', listener, other };
+  return { type: 'taken', listener, scope: [listener], down };
+}
+
+function speaks({ protocol }: Listener, { tls }: Call): boolean {
+  if (protocol === 'HTTP') return !tls;
+  return protocol === 'HTTPS' || protocol === 'TLS' ? tls : true;
+}
+
+function mostSpecific(
+  listeners: readonly Listener[],
+  name: string | undefined,
+): Listener | undefined {
+  return listeners
+    .filter(({ hostname }) => !hostname || (name !== undefined && covers(hostname, name)))
+    .sort((a, b) => specificity(b.hostname) - specificity(a.hostname))[0];
+}

@@ -1,0 +1,24 @@
+import { isLastResort, type Rule } from '@/lib/model/rule';
+import type { Journey } from './walk';
+
+/** A rule that somebody wrote wins, and does what it says: forwards, redirects or asks for a password. */
+export function isServed({ winner, ending, runs }: Journey): boolean {
+  if (!winner || (winner.implicit && !winner.backends.length && isFallback(winner))) return false;
+  if (ending.type !== 'answered') return ending.type === 'forwarded' && !isLastResort(winner);
+  const answering = runs.at(-1)?.filter;
+  return answering?.type !== 'respond' || (!answering.fault && !winner.implicit);
+}
+
+function isFallback({ filters }: Rule): boolean {
+  return !filters.some(({ type }) => type === 'redirect' || type === 'redirect-to');
+}
+
+/** Whether both come from the same lines of the same object, whatever their listeners. */
+export function isSameRule(a: Rule, b: Rule): boolean {
+  return a.route === b.route && a.origin.field === b.origin.field;
+}
+
+/** The rule that took the request, unless it is only the controller's stand-in for "no rule". */
+export function takerOf(journey: Journey): Rule | undefined {
+  return journey.winner?.implicit && !isServed(journey) ? undefined : journey.winner;
+}

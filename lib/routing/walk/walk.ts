@@ -1,0 +1,227 @@
+import type { Backend } from '@/lib/model/backend';
+import type { Dialect } from '@/lib/model/dialect';
+import type { Listener } from '@/lib/model/front-door';
+import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import { type Offload, offloadAt } from '@/lib/model/offload';
+import type { Rule } from '@/lib/model/rule';
+import type { Answer, Exchange } from '@/lib/routing/filters/exchange';
+import { type FilterRun, runFilters } from '@/lib/routing/filters/run';
+import type { Facts } from '@/lib/routing/match/holds';
+import { factsOf } from '@/lib/routing/request/facts';
+import type { Call } from '@/lib/routing/request/request';
+import { type Contest, contest } from './contest';
+import { type Candidates, distinctEntrances, type Entrance, findEntrances } from './entrance';
+import { asForwarded, headersOnArrival } from './forwarded';
+import { handshakeOf } from './handshake';
+import { asSent, passedOnBy } from './offload';
+import { receive, type Refusal } from './reception';
+
+/** All that happens to a call, in the model's own terms. A Trace is its telling. */
+export interface Journey {
+  /** As the proxy gets it. */
+  call: Call;
+  facts: Facts;
+  foundBy: Candidates['foundBy'];
+  entrance?: Entrance;
+  /** Other proxies that could take it. */
+  others: Entrance[];
+  /** The same call at each other proxy that was tried, however far it got. */
+  elsewhere: Journey[];
+  listener?: Listener;
+  /** A listener that was meant for it, but has a fault. */
+  down?: Listener;
+  contest?: Contest;
+  winner?: Rule;
+  /** The listener's and the rule's filters. */
+  runs: FilterRun[];
+  /** After those filters. Absent where no HTTP is read. */
+  exchange?: Exchange;
+  deliveries: Delivery[];
+  ending: Ending;
+}
+
+/** What becomes of one backend's share. */
+export interface Delivery {
+  backend: Backend;
+  runs: FilterRun[];
+  exchange?: Exchange;
+  /** Given by one of the backend's own filters. */
+  answer?: Answer;
+}
+
+export type Ending =
+  | { type: 'no-door' }
+  | { type: 'door-down' }
+  /** A load balancer in front expects TLS. */
+  | { type: 'plain-at-balancer'; offload: Offload }
+  | Refusal
+  | { type: 'no-rule' }
+  /** It can't be told whether this rule matches, and it would win. */
+  | { type: 'undecided'; rule: Rule }
+  | { type: 'answered'; answer: Answer }
+  | { type: 'no-backend' }
+  /** The winner hands it to an action that is not modelled. */
+  | { type: 'unmodelled' }
+  | { type: 'forwarded' };
+
+/** Follows a call through the likeliest front door: the one at which it gets furthest. */
+export function walk(model: Model, given: Call): Journey {
+  const call = asSent(given);
+  const { entrances, foundBy } = findEntrances(model, call);
+  const journeys = distinctEntrances(entrances)
+    .map((entrance) => walkThrough(model, call, entrance, foundBy))
+    .sort((a, b) => progress(b) - progress(a));
+  const [best, ...rest] = journeys;
+  if (!best) return setOut(call, factsOf(call, undefined, model.runtime), foundBy);
+  // A door that has a name for it is a real alternative; a mere open port only if none does better.
+  const rivals = rest.filter((other) =>
+    foundBy === 'port' ? progress(other) === progress(best) : other.listener,
+  );
+  best.others = rivals.flatMap((other) => other.entrance ?? []);
+  best.elsewhere = rest;
+  return best;
+}
+
+/** With every field, so that all journeys have one shape: impact makes thousands at a key stroke. */
+function setOut(call: Call, facts: Facts, foundBy: Journey['foundBy']): Journey {
+  return {
+    call,
+    facts,
+    foundBy,
+    entrance: undefined,
+    others: [],
+    elsewhere: [],
+    listener: undefined,
+    down: undefined,
+    contest: undefined,
+    winner: undefined,
+    runs: [],
+    exchange: undefined,
+    deliveries: [],
+    ending: { type: 'no-door' },
+  };
+}
+
+function progress({ winner, ending, contest, listener, entrance }: Journey): number {
+  // A redirect for every host takes any request, which says nothing of where this one's name leads.
+  const redirects = ending.type === 'answered' && ending.answer.location !== undefined;
+  if (winner && !winner.implicit)
+    return redirects && hostsOf(winner.match).includes(ANY_HOST) ? 3 : 5;
+  const isMeant = contest?.contenders.some(
+    ({ rule, matches }) => matches && !rule.implicit && rule.door === entrance?.door.id,
+  );
+  if (isMeant) return 4;
+  return Number(Boolean(listener)) + Number(Boolean(entrance?.listeners.length));
+}
+
+function walkThrough(
+  model: Model,
+  sent: Call,
+  entrance: Entrance,
+  foundBy: Journey['foundBy'],
+): Journey {
+  const { door } = entrance;
+  const offload = sent.scheme === 'udp' ? undefined : offloadAt(door, sent.port);
+  const call = offload && sent.tls ? passedOnBy(offload, sent) : sent;
+  const headers = headersOnArrival(call, entrance);
+  const facts = factsOf(
+    door.dialect.ownHeaders ? { ...call, headers } : call,
+    door.dialect,
+    model.runtime,
+  );
+  const journey = setOut(call, facts, foundBy);
+  const end = (ending: Ending) => Object.assign(journey, { ending });
+  // A proxy that several doors share answers for as long as it runs.
+  const proxy = (door.proxy && model.door(door.proxy)) || door;
+  journey.entrance = proxy.fault ? { ...entrance, door: proxy } : entrance;
+  if (proxy.fault) return end({ type: 'door-down' });
+  if (offload && !sent.tls) return end({ type: 'plain-at-balancer', offload });
+  const reception = receive(entrance, call);
+  if ('down' in reception) journey.down = reception.down;
+  if (reception.type !== 'taken') return end(reception);
+
+  const handshake = handshakeOf(model, call, reception.scope);
+  journey.contest = contest(model, call, door.dialect, reception.scope, facts, handshake.claimed);
+  const { leader } = journey.contest;
+  const listener =
+    reception.scope.find(({ id }) => id === leader?.rule.listener) ?? reception.listener;
+  journey.listener = listener;
+  if (handshake.fault) {
+    journey.down = { ...listener, fault: handshake.fault };
+    return end({ type: 'listener-down', listener: journey.down });
+  }
+  if (handshake.isMisdirected && leader?.rule.layer !== 'stream') {
+    const reason =
+      'It refuses a Host header whose routes have other TLS options than the connection.';
+    return end({ type: 'answered', answer: { status: 421, reason } });
+  }
+  if (!leader) return end({ type: 'no-rule' });
+  if (!leader.matches) return end({ type: 'undecided', rule: leader.rule });
+  journey.winner = leader.rule;
+  return Object.assign(
+    journey,
+    serve(leader.rule, listener, door.dialect, begin(model, call, entrance, headers)),
+  );
+}
+
+function begin(
+  { runtime }: Model,
+  call: Call,
+  { door: { dialect } }: Entrance,
+  headers: Exchange['headers'],
+): Exchange {
+  const { forwarded = call.path, raw }: { forwarded?: string; raw?: string } =
+    dialect.normalizePath?.(call.path) ?? {};
+  return {
+    call,
+    runtime,
+    authority: call.authority,
+    path: forwarded,
+    rawPath: raw === forwarded ? undefined : raw,
+    query: call.query,
+    headers,
+    responseHeaders: new Map(),
+    mirrors: [],
+    assumptions: [],
+  };
+}
+
+function serve(
+  rule: Rule,
+  listener: Listener,
+  dialect: Dialect,
+  start: Exchange,
+): Pick<Journey, 'runs' | 'exchange' | 'deliveries' | 'ending'> {
+  const isHttp = rule.layer === 'http';
+  const shared = runFilters([...((isHttp && listener.filters) || []), ...rule.filters], start);
+  const { runs } = shared;
+  const exchange = isHttp ? shared.exchange : undefined;
+  if (shared.answer)
+    return { runs, exchange, deliveries: [], ending: { type: 'answered', answer: shared.answer } };
+
+  const deliveries = rule.backends
+    .filter((backend) => backend.share > 0)
+    .map((backend): Delivery => {
+      if (!isHttp) return { backend, runs: [] };
+      const own = runFilters(backend.filters, shared.exchange);
+      return {
+        backend,
+        runs: own.runs,
+        exchange: asForwarded(own.exchange, dialect),
+        answer: own.answer,
+      };
+    });
+  return { runs, exchange, deliveries, ending: endingOf(deliveries) };
+}
+
+function endingOf(deliveries: readonly Delivery[]): Ending {
+  if (deliveries.some(({ backend }) => backend.isUnmodelled)) return { type: 'unmodelled' };
+  if (deliveries.some(isDelivered)) return { type: 'forwarded' };
+  const answer = deliveries.find((delivery) => delivery.answer)?.answer;
+  return answer ? { type: 'answered', answer } : { type: 'no-backend' };
+}
+
+export function isDelivered({ backend, answer }: Delivery): boolean {
+  return !backend.fault && !answer;
+}
