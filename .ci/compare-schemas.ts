@@ -7,9 +7,9 @@ import { loadAll } from 'js-yaml';
 import { RE2JS } from 're2js';
 import { z } from 'zod';
 import { isMapping, type Mapping } from '@/lib/base/data';
-import { identify } from '@/lib/objects/schemas/identify';
+import { KINDS } from '@/lib/engine';
+import { identify } from '@/lib/objects/kinds/identify';
 import { jsonSchemaOf } from '@/lib/objects/schemas/json-schema';
-import { isModelled } from '@/lib/objects/schemas/schemas';
 
 const crdSchema = z.object({
   kind: z.literal('CustomResourceDefinition'),
@@ -127,8 +127,8 @@ function* compare({ spec }: z.infer<typeof crdSchema>, file: string): Generator<
   for (const { name, served, schema } of spec.versions) {
     const apiVersion = `${spec.group}/${name}`;
     const where = `${kind} ${apiVersion}`;
-    const identity = identify(apiVersion, kind);
-    if (!identity || identity.refusal || !isModelled(kind)) {
+    const identity = identify(KINDS, apiVersion, kind);
+    if (!identity || identity.refusal || !KINDS.isModelled(kind)) {
       yield `${where}: not in the catalogue`;
       continue;
     }
@@ -137,7 +137,7 @@ function* compare({ spec }: z.infer<typeof crdSchema>, file: string): Generator<
       yield `${where}: the scope is ${spec.scope}`;
     if (served === Boolean(identity.warning)) yield `${where}: served is ${served}`;
     const theirs = mapping(mapping(schema.openAPIV3Schema).properties);
-    const ours = mapping(jsonSchemaOf(kind, apiVersion).properties);
+    const ours = mapping(jsonSchemaOf(KINDS.schemaOf(kind, apiVersion)).properties);
     if (sorted(Object.keys(theirs)) !== sorted(Object.keys(ours)))
       yield `${where}: the top-level fields differ`;
     yield* differences(mapping(theirs.spec), mapping(ours.spec), `${where} spec`);

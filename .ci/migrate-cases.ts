@@ -5,18 +5,18 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { z } from 'zod';
 import { startCluster } from '@/e2e/harness/cluster';
-import type { Fate } from '@/lib/analysis/impact/change';
-import { type Effect, effectOf } from '@/lib/analysis/trace/trace';
-import { compile } from '@/lib/engine';
+import type { RequestResult } from '@/lib/analysis/impact/change';
+import { compile, KINDS } from '@/lib/engine';
 import { manifestsOf } from '@/lib/features/migrate/documents';
 import { migrate } from '@/lib/features/migrate/migrate';
 import type { Migration } from '@/lib/features/migrate/migration';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import { readManifests } from '@/lib/objects/manifests/read';
 import { parseId } from '@/lib/objects/snapshot/id';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
-import { callOf } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { parseRequest } from '@/lib/routing/request/request';
+import { type Effect, effectOf } from '@/lib/routing/trace/effect';
 import { walk } from '@/lib/routing/walk/walk';
 import { runtime } from '@/server/runtime';
 
@@ -52,13 +52,13 @@ const names = only.length
   : all;
 
 function read(text: string, provenance: 'file' | 'overlay') {
-  const { changes, errors } = readManifests(text, { file: provenance, provenance });
+  const { changes, errors } = readManifests(KINDS, text, { file: provenance, provenance });
   if (errors[0]) throw new Error(errors[0].message);
   return changes;
 }
 
 function follow(model: Model, sent: TraceRequest) {
-  const journey = walk(model, callOf(sent));
+  const journey = walk(model, parseRequest(sent));
   return {
     effect: effectOf(model, journey),
     rule: journey.winner?.origin,
@@ -102,7 +102,7 @@ function resultOf({
 type Seen = ReturnType<typeof follow>;
 
 function isReported({ changes, lost }: Migration, before: Seen, after: Seen): boolean {
-  const isLike = (fate: Fate, { effect, rule }: Seen) =>
+  const isLike = (fate: RequestResult, { effect, rule }: Seen) =>
     fate.effect.outcome === effect.outcome &&
     (fate.rule
       ? fate.rule.object === rule?.object && fate.rule.field === rule.field
@@ -146,7 +146,7 @@ async function check(name: string): Promise<void> {
   const text = manifests
     .map((file) => fs.readFileSync(path.join(folder, file), 'utf8'))
     .join('\n---\n');
-  const before = compile(Snapshot.of(read(text, 'file')), runtime);
+  const before = compile(Snapshot.of(KINDS, read(text, 'file')), runtime);
   const migration = migrate(before);
   // From the text, as a user would have it, and not from the model that the migration proved itself on.
   const written = read(manifestsOf(migration.documents), 'overlay');

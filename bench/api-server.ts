@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import https from 'node:https';
 import { text } from 'node:stream/consumers';
 import type { Cluster } from '@/e2e/harness/cluster';
-import { KINDS } from '@/lib/objects/schemas/kinds';
+import { KINDS } from '@/lib/engine';
 import type { Manifest } from './cluster';
 
 const AT_ONCE = 16;
@@ -39,7 +39,7 @@ export function writerFor({ server, caFile, token }: Cluster) {
 }
 
 function pathOf({ apiVersion, kind, metadata: { namespace, name } }: Manifest): string {
-  const plural = KINDS.find((entry) => entry.kind === kind)?.plural;
+  const plural = KINDS.all.find((entry) => entry.kind === kind)?.plural;
   const root = apiVersion === 'v1' ? '/api/v1' : `/apis/${apiVersion}`;
   return `${root}${namespace ? `/namespaces/${namespace}` : ''}/${plural}/${name}`;
 }

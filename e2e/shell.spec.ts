@@ -122,14 +122,14 @@ test('broken, passed-over and unmodelled input is told, and so is a server that 
     'app.yaml': appYaml('shop', 'cart'),
     'broken.yaml': 'apiVersion: v1\nkind: Service\nmetadata:\n\tname: cart\n',
     'job.yaml': 'apiVersion: batch/v1\nkind: Job\nmetadata: { name: job }\n',
-    'proxy.yaml': 'apiVersion: projectcontour.io/v1\nkind: HTTPProxy\nmetadata: { name: old }\n',
+    'proxy.yaml': 'apiVersion: getambassador.io/v2\nkind: Mapping\nmetadata: { name: old }\n',
   });
   const server = await serve({ args: ['-f', folder] });
   await open(page, server.link);
   await expect(page.getByRole('main').getByRole('alert')).toContainText(
     /broken.yaml:4 can’t be read.*tab/i,
   );
-  await expect(page.getByText('Not modelled: 1 HTTPProxy')).toBeVisible();
+  await expect(page.getByText('Not modelled: 1 Mapping')).toBeVisible();
   await page.getByRole('button', { name: /^Source/ }).click();
   await expect(page.getByRole('dialog')).toContainText('Passed over: 1 file or object');
   await expectAccessible(page);

@@ -1,27 +1,49 @@
-import { gatewayApiCompilers } from '@/lib/apis/gateway-api/compilers';
-import { ingressCompilers } from '@/lib/apis/ingress/compilers';
-import { rulelessCompilers } from '@/lib/apis/ingress/ruleless';
-import { serviceCompiler } from '@/lib/apis/service/compiler';
-import { ingressNginxCompilers } from '@/lib/controllers/ingress-nginx/compile/compilers';
-import { openShiftCompilers } from '@/lib/controllers/openshift/compilers';
-import { traefikCompilers } from '@/lib/controllers/traefik/compile/compilers';
+import { certManager } from '@/lib/apis/certificates';
+import { gatewayApi } from '@/lib/apis/gateway-api';
+import { ingressApi } from '@/lib/apis/ingress';
+import { exposedServices } from '@/lib/apis/service/compiler';
+import { cilium } from '@/lib/controllers/cilium';
+import { contour } from '@/lib/controllers/contour';
+import { envoyGateway } from '@/lib/controllers/envoy-gateway';
+import { ingressNginx } from '@/lib/controllers/ingress-nginx';
+import { istio } from '@/lib/controllers/istio';
+import { nginxGatewayFabric } from '@/lib/controllers/nginx-gateway-fabric';
+import { openShift } from '@/lib/controllers/openshift';
+import { traefik } from '@/lib/controllers/traefik';
+import { unmodelled } from '@/lib/controllers/unmodelled';
 import { Compilation } from '@/lib/model/compilation';
-import type { Compiler } from '@/lib/model/compiler';
+import type { Controller } from '@/lib/model/controller';
 import { Model } from '@/lib/model/model';
 import type { Runtime } from '@/lib/model/runtime';
-import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import { CORE_KINDS } from '@/lib/objects/core/kinds';
+import { Kinds } from '@/lib/objects/kinds/kinds';
+import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 
-const compilers: readonly Compiler[] = [
-  ...gatewayApiCompilers,
-  ...traefikCompilers,
-  ...ingressNginxCompilers,
-  ...ingressCompilers,
-  ...openShiftCompilers,
-  serviceCompiler,
-  ...rulelessCompilers,
+/**
+ * Compilers run, and fixes are tried, in this order. So the Ingress API comes after the
+ * controllers that read Ingresses in ways of their own.
+ */
+export const CONTROLLERS: readonly Controller[] = [
+  gatewayApi,
+  traefik,
+  ingressNginx,
+  openShift,
+  contour,
+  istio,
+  envoyGateway,
+  cilium,
+  nginxGatewayFabric,
+  ...unmodelled,
+  ingressApi,
+  exposedServices,
+  certManager,
 ];
+
+export const KINDS = new Kinds([...CORE_KINDS, ...CONTROLLERS.flatMap(({ kinds = [] }) => kinds)]);
 
 /** `isFinal`: no change is expected, so nothing is kept that would make one cheap. */
 export function compile(snapshot: Snapshot, runtime: Runtime = {}, isFinal = false): Model {
-  return new Model(Compilation.of(snapshot, compilers, { isTracked: !isFinal }), runtime);
+  return new Model(Compilation.of(snapshot, CONTROLLERS, { isTracked: !isFinal }), runtime);
 }
+
+export const ENGINE = { kinds: KINDS, controllers: CONTROLLERS };

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import { InputError } from '@/lib/base/errors';
 import { formatField } from '@/lib/base/field';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Runtime } from '@/lib/model/runtime';
 import type { StatusCondition } from '@/lib/model/status';
 import { type Reading, readManifests } from '@/lib/objects/manifests/read';
@@ -17,9 +18,9 @@ import type { Provenance } from '@/lib/objects/snapshot/resource';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { maskOutput } from '@/lib/routing/masking/mask';
 import type { Finding } from '@/lib/routing/trace/finding';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { Trace } from '@/lib/routing/trace/result';
 
-export const MOST_REQUESTS = 10_000;
+export const MAX_REQUESTS = 10_000;
 
 export interface EvaluateInput {
   /** YAML or JSON. */
@@ -51,7 +52,7 @@ export const traceRequestSchema = z.object({
 export const evaluateInputSchema = z.object({
   manifests: z.string().optional(),
   overlay: z.string().optional(),
-  requests: z.array(traceRequestSchema).max(MOST_REQUESTS).optional(),
+  requests: z.array(traceRequestSchema).max(MAX_REQUESTS).optional(),
 }) satisfies z.ZodType<EvaluateInput>;
 
 /** `base` stands in for `manifests` where those are left out. Bad input is an InputError. */
@@ -65,7 +66,7 @@ export async function evaluate(
       ? base
       : compile(snapshotOf(manifests ?? ''), runtime ?? base?.runtime);
   // A fix leaves the engine with its credentials masked.
-  const whole = unmask(overlay, (id) => source.snapshot.get(id));
+  const whole = unmask(overlay, source.snapshot);
   const model = source.overlay(read(whole, 'overlay', 'overlay').changes);
   const byObject = (a: { object: Id }, b: { object: Id }) => compareText(a.object, b.object);
   const snapshots = [source.snapshot, model.snapshot];
@@ -94,11 +95,11 @@ function asSegment(key: PropertyKey): string | number {
 
 function snapshotOf(manifests: string): Snapshot {
   const { changes, generated } = read(manifests, 'manifests', 'file');
-  return Snapshot.of(changes, generated ? { ...FILES, generated } : FILES);
+  return Snapshot.of(KINDS, changes, generated ? { ...FILES, generated } : FILES);
 }
 
 function read(text: string, file: string, provenance: Provenance): Reading {
-  const reading = readManifests(text, { file, provenance });
+  const reading = readManifests(KINDS, text, { file, provenance });
   const [error] = reading.errors;
   if (error) throw new InputError(`${error.file}:${error.line}: ${error.message}`, 'bad-manifests');
   return reading;

@@ -12,7 +12,9 @@ function passes(script: string, ...args: string[]): boolean {
   return spawnSync(process.execPath, command, { stdio: 'inherit' }).status === 0;
 }
 
-const failed = ['format:check', 'lint', 'types', 'test:unit'].filter((script) => !passes(script));
+const failed = ['format:check', 'lint', 'types', 'floors', 'unused', 'test:unit'].filter(
+  (script) => !passes(script),
+);
 const onTheBuild = ['test:live', ...(missing.includes('Chromium') ? [] : ['test:browser'])];
 if (passes('build', '--if-stale')) failed.push(...onTheBuild.filter((script) => !passes(script)));
 else failed.push('build');

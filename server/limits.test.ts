@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { expect, test } from 'vitest';
-import { evaluate, MOST_REQUESTS } from '@/lib/evaluate';
+import { evaluate, MAX_REQUESTS } from '@/lib/evaluate';
 import { LONGEST_REGEX } from '@/lib/routing/match/regex';
 import { LONGEST_URL } from '@/lib/routing/request/request';
 import { object, yamlOf } from '@/lib/testing/scenario';
@@ -32,7 +32,7 @@ const laughs = Array.from(
 const SERVICE = 'apiVersion: v1\nkind: Service\nmetadata: { name: web }\nspec:';
 
 test.each([
-  ['requests', { requests: Array(MOST_REQUESTS + 1).fill({ url: 'a.test' }) }, /requests.*10000/],
+  ['requests', { requests: Array(MAX_REQUESTS + 1).fill({ url: 'a.test' }) }, /requests.*10000/],
   ['a URL', { requests: [{ url: `a.test/${'a'.repeat(LONGEST_URL)}` }] }, /16384 characters/],
   [
     'nesting',

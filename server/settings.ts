@@ -45,7 +45,7 @@ export interface Team {
   address?: string;
   /** Where a proxy puts the token, besides `Authorization`. */
   tokenHeader?: string;
-  mostViewers: number;
+  maxViewers: number;
   idleMs: number;
 }
 

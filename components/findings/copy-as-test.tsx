@@ -2,7 +2,8 @@
 
 import { ListChecks } from 'lucide-react';
 import { CopyButton } from '@/components/ui';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
+import type { Trace } from '@/lib/routing/trace/result';
 
 /** Copies an entry for `routescope test` that holds the request to this result. */
 export function CopyAsTest({ request, trace }: { request: TraceRequest; trace: Trace }) {

@@ -1,5 +1,6 @@
 import { useRouter } from 'next/navigation';
 import { DRAFT_LAYER, useDraft, useHref, useOverlay } from '@/components/hooks';
+import { KINDS } from '@/lib/engine';
 import { mergeIntoDraft } from '@/lib/features/design/merge';
 import { objectsWrittenIn } from '@/lib/objects/manifests/written';
 import type { Fix } from '@/lib/routing/trace/finding';
@@ -12,7 +13,9 @@ export function useFixActions(fix: Fix) {
   const hrefOf = useHref();
   const drafted = layers.find(({ name }) => name === DRAFT_LAYER)?.text;
   const merge = () =>
-    draft.setText(mergeIntoDraft(draft.text, manifests, { builtOnDraft: drafted === draft.text }));
+    draft.setText(
+      mergeIntoDraft(KINDS, draft.text, manifests, { builtOnDraft: drafted === draft.text }),
+    );
   return {
     /** The draft lies over every other layer, so it would hide a fix to one of its own objects. */
     editsDraft: drafted !== undefined && shareAnObject(drafted, manifests),
@@ -26,6 +29,6 @@ export function useFixActions(fix: Fix) {
 }
 
 function shareAnObject(a: string, b: string): boolean {
-  const ids = new Set(objectsWrittenIn(a).map(({ resource }) => resource.id));
-  return objectsWrittenIn(b).some(({ resource }) => ids.has(resource.id));
+  const ids = new Set(objectsWrittenIn(KINDS, a).map(({ resource }) => resource.id));
+  return objectsWrittenIn(KINDS, b).some(({ resource }) => ids.has(resource.id));
 }

@@ -1,7 +1,7 @@
 import { useSearchParams } from 'next/navigation';
 import { choicesIn } from '@/components/filters';
 import { setUrlParams } from '@/components/hooks';
-import { type GraphQuery, MOST_OPEN } from '@/lib/features/graph/graph';
+import { type GraphQuery, MAX_OPEN } from '@/lib/features/graph/graph';
 
 const FILTERS = ['q', 'namespace', 'door', 'host', 'problems'];
 
@@ -9,7 +9,7 @@ const FILTERS = ['q', 'namespace', 'door', 'host', 'problems'];
 export function useGraphQuery() {
   const params = useSearchParams();
   const text = (name: string) => params.get(name) || undefined;
-  const open = params.getAll('open').slice(-MOST_OPEN);
+  const open = params.getAll('open').slice(-MAX_OPEN);
   const query = {
     search: text('q'),
     namespace: choicesIn(params, 'namespace'),
@@ -27,7 +27,7 @@ export function clearFilters(): void {
 
 export function openFold(key: string): void {
   const open = new URLSearchParams(location.search).getAll('open');
-  setUrlParams({ open: [...open, key].slice(-MOST_OPEN) }, { push: true });
+  setUrlParams({ open: [...open, key].slice(-MAX_OPEN) }, { push: true });
 }
 
 export function closeFolds(): void {

@@ -1,8 +1,8 @@
 import { useApi } from '@/components/hooks';
 import { Hops } from '@/components/trace/hops';
 import { Dialog, ErrorState, LoadingState, Tab, TabList, TabPanel, Tabs } from '@/components/ui';
-import type { TracedChange } from '@/lib/analysis/impact/traced';
 import { detailsOf, requestLine } from '@/lib/analysis/impact/wording';
+import type { TracedChange } from '@/lib/analysis/results/impact-traces';
 import type { ShownChange } from './change-list';
 
 interface Props {

@@ -3,6 +3,7 @@ import { useRouter } from 'next/navigation';
 import { useState } from 'react';
 import { useDraft, useHref, usePost } from '@/components/hooks';
 import { Button, download, StateMark } from '@/components/ui';
+import { KINDS } from '@/lib/engine';
 import { mergeIntoDraft } from '@/lib/features/design/merge';
 import type { MigrateOptions } from '@/lib/features/migrate/migration';
 
@@ -22,7 +23,7 @@ export function Actions({ options }: { options: MigrateOptions }) {
     }
   };
   function openInDesigner(manifests: string) {
-    draft.setText(draft.text.trim() ? mergeIntoDraft(draft.text, manifests) : manifests);
+    draft.setText(draft.text.trim() ? mergeIntoDraft(KINDS, draft.text, manifests) : manifests);
     router.push(hrefOf('/design'));
   }
   return (

@@ -12,7 +12,7 @@ import { OptionsBar } from './options-bar';
 import { useMigrateOptions } from './use-migrate-options';
 
 /** Beyond this the proof takes long enough to ask first. */
-const MOST_UNASKED = 300;
+const MAX_UNASKED = 300;
 
 const reset = () => setUrlParams({ only: '', namespace: '', gateway: '', class: '', show: '' });
 
@@ -23,7 +23,7 @@ export function MigrateScreen() {
   const [search, setSearch] = useUrlText('q');
   const choices = useApi<Choices>('migrate/choices', { options });
   const count = choices.data?.count ?? 0;
-  const mustAsk = count > MOST_UNASKED && !all;
+  const mustAsk = count > MAX_UNASKED && !all;
   const isWanted = count > 0 && !mustAsk && !choices.isPlaceholderData;
   const migration = useApi<MigrationView>(
     'migrate',

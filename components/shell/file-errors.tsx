@@ -6,19 +6,19 @@ export function placeOf({ file, line }: FileError): string {
   return file.includes('.') ? `${file}:${line}` : `${file}, line ${line}`;
 }
 
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 
 export function FileErrors({ errors }: { errors: readonly FileError[] }) {
   return (
     <ul className="space-y-2 wrap-anywhere">
-      {errors.slice(0, MOST_SHOWN).map((error, place) => (
+      {errors.slice(0, MAX_SHOWN).map((error, place) => (
         <li key={place}>
           <code className="block text-xs text-error">{placeOf(error)}</code>
           {error.message}
         </li>
       ))}
-      {errors.length > MOST_SHOWN && (
-        <li className="text-muted">And {errors.length - MOST_SHOWN} more.</li>
+      {errors.length > MAX_SHOWN && (
+        <li className="text-muted">And {errors.length - MAX_SHOWN} more.</li>
       )}
     </ul>
   );

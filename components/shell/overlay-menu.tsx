@@ -88,7 +88,7 @@ export function OverlayMenu() {
   );
 }
 
-const MOST_SHOWN = 6;
+const MAX_SHOWN = 6;
 
 function LayerItem({
   name,
@@ -124,14 +124,14 @@ function LayerItem({
             : 'Applied: the source has it.'}
         </p>
       )}
-      {items.slice(0, MOST_SHOWN).map((id) => (
+      {items.slice(0, MAX_SHOWN).map((id) => (
         <p key={id} className="flex h-6 items-center">
           <ObjectLink id={id} showKind />
         </p>
       ))}
-      {total > MOST_SHOWN && (
+      {total > MAX_SHOWN && (
         <p className="pl-5 text-xs text-subtle">
-          and {(total - MOST_SHOWN).toLocaleString('en')} more
+          and {(total - MAX_SHOWN).toLocaleString('en')} more
         </p>
       )}
       {errors.length > 0 && <FileErrors errors={errors} />}

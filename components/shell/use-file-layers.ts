@@ -3,8 +3,8 @@ import { useOverlay } from '@/components/hooks';
 import { decodeText } from '@/lib/objects/manifests/decode';
 
 /** Every request carries the overlay, so a whole cluster belongs on the command line. */
-const MOST_MB = 5;
-const MOST_FILES = 200;
+const MAX_MB = 5;
+const MAX_FILES = 200;
 
 /** Lays files over the source. `refusals` has a sentence for each one that could not be added. */
 export function useFileLayers() {
@@ -13,8 +13,8 @@ export function useFileLayers() {
 
   async function add(file: File): Promise<string | undefined> {
     const name = file.name.slice(0, 200);
-    if (file.size > MOST_MB * 1e6)
-      return `${name} is larger than ${MOST_MB} MB. Start routescope with --overlay PATH to use it.`;
+    if (file.size > MAX_MB * 1e6)
+      return `${name} is larger than ${MAX_MB} MB. Start routescope with --overlay PATH to use it.`;
     try {
       const text = decodeText(new Uint8Array(await file.arrayBuffer()));
       if (text.includes('\0')) return `${name} is not text. Use YAML or JSON.`;
@@ -27,9 +27,9 @@ export function useFileLayers() {
   /** Whether all of them were added. */
   async function addFiles(files: readonly File[]): Promise<boolean> {
     const found: string[] = [];
-    if (files.length > MOST_FILES)
+    if (files.length > MAX_FILES)
       found.push(
-        `These are more than ${MOST_FILES} files. Start routescope with --overlay PATH to use them.`,
+        `These are more than ${MAX_FILES} files. Start routescope with --overlay PATH to use them.`,
       );
     else for (const file of files) found.push((await add(file)) ?? '');
     setRefusals(found.filter(Boolean));

@@ -6,10 +6,10 @@ import { useOpenTrace } from '@/components/trace/use-trace-request';
 import { KindIcon } from '@/components/ui';
 import type { ProblemSeverity } from '@/lib/analysis/findings/on-parts';
 import type { Found } from '@/lib/features/search/search';
+import type { TraceRequest } from '@/lib/model/request';
 import { parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { traceLink } from '@/lib/routing/request/link';
 import { typedRequest } from '@/lib/routing/request/typed-request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { SCREENS } from './screens';
 import { useScreenPath } from './use-screen-path';
 

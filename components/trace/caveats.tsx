@@ -1,8 +1,8 @@
 import { DoorOpen } from 'lucide-react';
 import { useState } from 'react';
 import { Button, StateIcon } from '@/components/ui';
+import type { TraceRequest } from '@/lib/model/request';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { Section } from './section';
 import { useOpenTrace } from './use-trace-request';
 

@@ -1,14 +1,14 @@
 import { StateMark } from '@/components/ui';
 import type { Endpoint } from '@/lib/model/backend';
 
-const MOST_LISTED = 12;
+const MAX_LISTED = 12;
 
 export function Endpoints({ endpoints }: { endpoints: readonly Endpoint[] }) {
   if (!endpoints.length) return null;
-  const rest = endpoints.length - MOST_LISTED;
+  const rest = endpoints.length - MAX_LISTED;
   return (
     <ul aria-label="Endpoints" className="grid grid-cols-[auto_auto_minmax(0,1fr)] gap-x-4 text-xs">
-      {endpoints.slice(0, MOST_LISTED).map(({ address, port, ready, pod }, index) => (
+      {endpoints.slice(0, MAX_LISTED).map(({ address, port, ready, pod }, index) => (
         <li key={index} className="col-span-3 grid grid-cols-subgrid py-px">
           <StateMark state={ready ? 'ok' : 'error'}>{ready ? 'Ready' : 'Not ready'}</StateMark>
           <span className="font-mono">

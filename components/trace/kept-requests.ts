@@ -1,7 +1,7 @@
 import * as z from 'zod/mini';
 import { StoredValue } from '@/components/hooks/stored-value';
 import { deepEqual } from '@/lib/base/collections/equal';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 
 const MAX_KEPT = 50;
 

@@ -1,8 +1,8 @@
 import { Notice } from '@/components/ui';
 import { MASK } from '@/lib/base/credentials';
+import type { TraceRequest } from '@/lib/model/request';
 import { abridged } from '@/lib/routing/request/link';
 import { describeOmissions, hasMask, type Omission } from '@/lib/routing/request/omissions';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 
 /** Says where the traced request is not the one that was meant, or its link would not be. */
 export function LeftOut({ request, lacks }: { request: TraceRequest; lacks: readonly Omission[] }) {

@@ -4,10 +4,10 @@ import { useApi } from '@/components/hooks';
 import { Badge, Button, Field, Input, Select, Textarea } from '@/components/ui';
 import { unique } from '@/lib/base/collections/group';
 import { isInputError } from '@/lib/base/errors';
+import type { TraceRequest } from '@/lib/model/request';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import { isCurl } from '@/lib/routing/request/curl';
 import { fieldsOf, type RequestFields, requestFrom } from '@/lib/routing/request/fields';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { useOpenTrace } from './use-trace-request';
 
 const METHODS = ['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'];

@@ -1,7 +1,7 @@
 import type { ComponentProps } from 'react';
 import { AppLink } from '@/components/ui';
+import type { TraceRequest } from '@/lib/model/request';
 import { traceLink } from '@/lib/routing/request/link';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { useOpenTrace } from './use-trace-request';
 
 type Props = Omit<ComponentProps<typeof AppLink>, 'href'> & { request: TraceRequest };

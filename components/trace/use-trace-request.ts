@@ -2,9 +2,9 @@ import { useRouter, useSearchParams } from 'next/navigation';
 import { useEffect, useMemo, useSyncExternalStore } from 'react';
 import { useHref } from '@/components/hooks';
 import { isInputError } from '@/lib/base/errors';
+import type { TraceRequest } from '@/lib/model/request';
 import { abridged, requestOfLink, traceLink } from '@/lib/routing/request/link';
 import type { Omission } from '@/lib/routing/request/omissions';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { keep, keptRequests } from './kept-requests';
 
 /** A link that also finds, in this tab, what it leaves out. */

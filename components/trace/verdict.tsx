@@ -9,8 +9,9 @@ import {
   toneGround,
 } from '@/components/ui';
 import { STATES } from '@/components/ui/state-mark';
+import type { TraceRequest } from '@/lib/model/request';
 import { followRedirect } from '@/lib/routing/request/follow';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { Trace } from '@/lib/routing/trace/result';
 import { useOpenTrace } from './use-trace-request';
 
 export function Verdict({ trace, request }: { trace: Trace; request: TraceRequest }) {

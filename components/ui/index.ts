@@ -10,7 +10,7 @@ export { EmptyState, ErrorState } from './empty-state';
 export { Field, Input, Textarea } from './input';
 export { KindIcon } from './kind-icon';
 export { LoadingState, Skeleton, Spinner } from './loading';
-export { Menu, MenuItem, MenuLabel, MenuSeparator } from './menu';
+export { Menu, MenuItem, MenuLabel } from './menu';
 export { Notice } from './notice';
 export { ObjectLink } from './object-link';
 export { OverlayBadge } from './overlay-badge';

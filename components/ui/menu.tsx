@@ -50,7 +50,3 @@ export function MenuItem({ icon: Icon, checked, children, className, ...rest }: 
 export function MenuLabel({ children }: { children: ReactNode }) {
   return <Radix.Label className="px-2 py-1 text-xs text-subtle">{children}</Radix.Label>;
 }
-
-export function MenuSeparator() {
-  return <Radix.Separator className="-mx-1 my-1 border-t" />;
-}

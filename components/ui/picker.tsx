@@ -24,7 +24,7 @@ interface Props {
   onChange: (value: string) => void;
 }
 
-const MOST_SHOWN = 100;
+const MAX_SHOWN = 100;
 
 /** A choice among any number of values, narrowed by typing. */
 export function Picker({ label, trigger, onChange, ...rest }: Props) {
@@ -67,7 +67,7 @@ export function Choices({ label, value, options, onChange }: Omit<Props, 'trigge
         className="h-9 w-full border-b px-3 outline-none placeholder:text-subtle"
       />
       <Command.List label={label} className="max-h-72 scroll-py-1 overflow-y-auto p-1 empty:p-0">
-        {matching.slice(0, MOST_SHOWN).map((option) => (
+        {matching.slice(0, MAX_SHOWN).map((option) => (
           <Command.Item
             key={option.value}
             value={`=${option.value}`}
@@ -93,9 +93,9 @@ export function Choices({ label, value, options, onChange }: Omit<Props, 'trigge
           Nothing matches.
         </p>
       )}
-      {matching.length > MOST_SHOWN && (
+      {matching.length > MAX_SHOWN && (
         <p className="border-t px-3 py-1.5 text-xs text-subtle">
-          Type to reach the other {(matching.length - MOST_SHOWN).toLocaleString('en')}.
+          Type to reach the other {(matching.length - MAX_SHOWN).toLocaleString('en')}.
         </p>
       )}
     </Command>

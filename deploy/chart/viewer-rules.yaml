@@ -1,136 +1,229 @@
-# The kinds that routescope reads. Not Secrets: RBAC can't limit a list to their metadata.
-- apiGroups: [gateway.networking.k8s.io]
+# The kinds that routescope reads. Written by "npm run viewer-rules".
+# Not Secrets: RBAC can't limit a list to their metadata.
+# The labels of CRDs tell which kinds are policies, and their changes when to look for new kinds.
+- apiGroups:
+    - ''
   resources:
-    [
-      backendtlspolicies,
-      gatewayclasses,
-      gateways,
-      grpcroutes,
-      httproutes,
-      listenersets,
-      referencegrants,
-      tcproutes,
-      tlsroutes,
-      udproutes,
-    ]
-  verbs: [list, watch]
-- apiGroups: ['']
-  resources: [configmaps, namespaces, services]
-  verbs: [list, watch]
-- apiGroups: [discovery.k8s.io]
-  resources: [endpointslices]
-  verbs: [list, watch]
-- apiGroups: [apps]
-  resources: [daemonsets, deployments, statefulsets]
-  verbs: [list, watch]
-- apiGroups: [networking.k8s.io]
-  resources: [ingressclasses, ingresses]
-  verbs: [list, watch]
-- apiGroups: [traefik.io]
+    - configmaps
+    - namespaces
+    - services
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - discovery.k8s.io
   resources:
-    [
-      ingressroutes,
-      ingressroutetcps,
-      ingressrouteudps,
-      middlewares,
-      middlewaretcps,
-      serverstransports,
-      serverstransporttcps,
-      tlsoptions,
-      tlsstores,
-      traefikservices,
-    ]
-  verbs: [list, watch]
-- apiGroups: [traefik.containo.us]
+    - endpointslices
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - apps
   resources:
-    [
-      ingressroutes,
-      ingressroutetcps,
-      ingressrouteudps,
-      middlewares,
-      middlewaretcps,
-      serverstransports,
-      tlsoptions,
-      tlsstores,
-      traefikservices,
-    ]
-  verbs: [list, watch]
-- apiGroups: [route.openshift.io]
-  resources: [routes]
-  verbs: [list, watch]
-- apiGroups: [cert-manager.io]
-  resources: [certificates, clusterissuers, issuers]
-  verbs: [list, watch]
-- apiGroups: [networking.istio.io]
-  resources: [destinationrules, envoyfilters, gateways, serviceentries, virtualservices]
-  verbs: [list, watch]
-- apiGroups: [projectcontour.io]
+    - daemonsets
+    - deployments
+    - statefulsets
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - gateway.networking.k8s.io
   resources:
-    [
-      contourconfigurations,
-      contourdeployments,
-      extensionservices,
-      httpproxies,
-      tlscertificatedelegations,
-    ]
-  verbs: [list, watch]
-- apiGroups: [getambassador.io]
-  resources: [mappings, tcpmappings]
-  verbs: [list, watch]
-- apiGroups: [k8s.nginx.org]
-  resources: [transportservers, virtualserverroutes, virtualservers]
-  verbs: [list, watch]
-- apiGroups: [configuration.konghq.com]
-  resources: [tcpingresses, udpingresses]
-  verbs: [list, watch]
-- apiGroups: [apisix.apache.org]
-  resources: [apisixroutes]
-  verbs: [list, watch]
-- apiGroups: [gateway.networking.x-k8s.io]
-  resources: [xbackendtrafficpolicies, xlistenersets]
-  verbs: [list, watch]
-- apiGroups: [cilium.io]
-  resources: [ciliumgatewayclassconfigs]
-  verbs: [list, watch]
-- apiGroups: [security.istio.io]
-  resources: [authorizationpolicies, peerauthentications, requestauthentications]
-  verbs: [list, watch]
-- apiGroups: [extensions.istio.io]
-  resources: [wasmplugins]
-  verbs: [list, watch]
-- apiGroups: [telemetry.istio.io]
-  resources: [telemetries]
-  verbs: [list, watch]
-- apiGroups: [gateway.envoyproxy.io]
+    - backendtlspolicies
+    - gatewayclasses
+    - gateways
+    - grpcroutes
+    - httproutes
+    - listenersets
+    - referencegrants
+    - tcproutes
+    - tlsroutes
+    - udproutes
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - gateway.networking.x-k8s.io
   resources:
-    [
-      backends,
-      backendtrafficpolicies,
-      clienttrafficpolicies,
-      envoyextensionpolicies,
-      envoypatchpolicies,
-      envoyproxies,
-      httproutefilters,
-      securitypolicies,
-    ]
-  verbs: [list, watch]
-- apiGroups: [gateway.nginx.org]
+    - xbackendtrafficpolicies
+    - xlistenersets
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - traefik.io
   resources:
-    [
-      authenticationfilters,
-      clientsettingspolicies,
-      nginxgateways,
-      nginxproxies,
-      observabilitypolicies,
-      proxysettingspolicies,
-      ratelimitpolicies,
-      snippetsfilters,
-      snippetspolicies,
-      upstreamsettingspolicies,
-      wafpolicies,
-    ]
-  verbs: [list, watch]
-# Their labels tell which kinds are policies, and their changes when to look for new kinds.
-- apiGroups: [apiextensions.k8s.io]
-  resources: [customresourcedefinitions]
-  verbs: [list, watch]
+    - ingressroutes
+    - ingressroutetcps
+    - ingressrouteudps
+    - middlewares
+    - middlewaretcps
+    - serverstransports
+    - serverstransporttcps
+    - tlsoptions
+    - tlsstores
+    - traefikservices
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - traefik.containo.us
+  resources:
+    - ingressroutes
+    - ingressroutetcps
+    - ingressrouteudps
+    - middlewares
+    - middlewaretcps
+    - serverstransports
+    - tlsoptions
+    - tlsstores
+    - traefikservices
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - route.openshift.io
+  resources:
+    - routes
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - projectcontour.io
+  resources:
+    - contourconfigurations
+    - contourdeployments
+    - extensionservices
+    - httpproxies
+    - tlscertificatedelegations
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - networking.istio.io
+  resources:
+    - destinationrules
+    - envoyfilters
+    - gateways
+    - serviceentries
+    - virtualservices
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - security.istio.io
+  resources:
+    - authorizationpolicies
+    - peerauthentications
+    - requestauthentications
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - extensions.istio.io
+  resources:
+    - wasmplugins
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - telemetry.istio.io
+  resources:
+    - telemetries
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - gateway.envoyproxy.io
+  resources:
+    - backends
+    - backendtrafficpolicies
+    - clienttrafficpolicies
+    - envoyextensionpolicies
+    - envoypatchpolicies
+    - envoyproxies
+    - httproutefilters
+    - securitypolicies
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - cilium.io
+  resources:
+    - ciliumgatewayclassconfigs
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - gateway.nginx.org
+  resources:
+    - authenticationfilters
+    - clientsettingspolicies
+    - nginxgateways
+    - nginxproxies
+    - observabilitypolicies
+    - proxysettingspolicies
+    - ratelimitpolicies
+    - snippetsfilters
+    - snippetspolicies
+    - upstreamsettingspolicies
+    - wafpolicies
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - getambassador.io
+  resources:
+    - mappings
+    - tcpmappings
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - k8s.nginx.org
+  resources:
+    - transportservers
+    - virtualserverroutes
+    - virtualservers
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - configuration.konghq.com
+  resources:
+    - tcpingresses
+    - udpingresses
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - apisix.apache.org
+  resources:
+    - apisixroutes
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - networking.k8s.io
+  resources:
+    - ingressclasses
+    - ingresses
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - cert-manager.io
+  resources:
+    - certificates
+    - clusterissuers
+    - issuers
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - apiextensions.k8s.io
+  resources:
+    - customresourcedefinitions
+  verbs:
+    - list
+    - watch

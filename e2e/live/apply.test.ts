@@ -36,11 +36,12 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   beforeEach(async () => void (ns = await cluster.namespace()));
   afterEach(() => relay.interfere());
 
-  const call = async (route, body = {}, on = server) =>
+  const request = async (route, body = {}, on = server) =>
     (await on.api(`/api/apply/${route}`, body)).json();
-  const confirm = (plan, consent = {}) => call('confirm', { plan: plan.id, ...consent });
-  const apply = async (draft) => (await confirm(await call('plan', { draft }), ALL)).receipt;
-  const revert = async ({ id }) => (await confirm(await call('revert', { receipt: id }))).receipt;
+  const confirm = (plan, consent = {}) => request('confirm', { plan: plan.id, ...consent });
+  const apply = async (draft) => (await confirm(await request('plan', { draft }), ALL)).receipt;
+  const revert = async ({ id }) =>
+    (await confirm(await request('revert', { receipt: id }))).receipt;
   const states = ({ outcomes }) => outcomes.map(({ state }) => state);
   const isWrite = (url: URL) =>
     url.searchParams.has('fieldManager') && !url.searchParams.has('dryRun');
@@ -54,7 +55,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   /** Creates objects as somebody else would, and waits until routescope has seen the first route. */
   async function given(yaml: string, id = `HTTPRoute/${ns}/web`, flags = ['--server-side']) {
     await cluster.kubectl(['apply', ...flags, '-f', '-'], yaml);
-    const baselines = async () => (await call('standing', { draft: deletion(id) })).baselines;
+    const baselines = async () => (await request('standing', { draft: deletion(id) })).baselines;
     await expect.poll(async () => (await baselines())[id]).toBeTruthy();
     return baselines();
   }
@@ -75,7 +76,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
 
   test('a plan shows the diff and the impact, and only its confirmation writes', async () => {
     await given(appYaml(ns, 'web') + serviceYaml(ns, 'shop'));
-    const plan = await call('plan', { draft: routeYaml(ns, 'shop') });
+    const plan = await request('plan', { draft: routeYaml(ns, 'shop') });
     expect(plan).toMatchObject({ context: 'test', steps: [{ action: 'create', foreign: [] }] });
     expect(plan.steps[0].diff).toContain(`+    - shop.${ns}.test`);
     expect(plan.impact.changes[0].kinds).toEqual(['newly-exposed']);
@@ -87,19 +88,21 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     ]);
     expect((await confirm(plan)).replanned.steps[0].action).toBe('none');
     expect((await confirm(receipt)).error.code).toBe('no-plan');
-    expect((await call('plan', { draft: routeYaml(ns, 'shop') })).steps[0].action).toBe('none');
+    expect((await request('plan', { draft: routeYaml(ns, 'shop') })).steps[0].action).toBe('none');
     await revert(receipt);
     expect(await live('httproute/shop')).toBeUndefined();
   });
 
   test('validation is strict, and one refusal stops every write', async () => {
-    const { steps } = await call('validate', { draft: ingress({}, { rulez: [] }) });
+    const { steps } = await request('validate', { draft: ingress({}, { rulez: [] }) });
     expect(steps[0].refusal).toContain('unknown field "spec.rulez"');
-    expect((await call('plan', { draft: ingress({}, { rulez: [] }) })).error.message).toMatch(
+    expect((await request('plan', { draft: ingress({}, { rulez: [] }) })).error.message).toMatch(
       /^The draft is invalid/,
     );
 
-    const plan = await call('plan', { draft: routeYaml(ns, 'web') + routeYaml('nowhere', 'web') });
+    const plan = await request('plan', {
+      draft: routeYaml(ns, 'web') + routeYaml('nowhere', 'web'),
+    });
     expect(plan.steps[1].refusal).toContain('"nowhere" not found');
     expect((await confirm(plan, ALL)).error.code).toBe('not-confirmed');
     expect(await live('httproute/web')).toBeUndefined();
@@ -114,7 +117,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
       const metadata = { labels: { team: 'a' }, finalizers: ['example.com/keep'] };
       await given(ingress(metadata, { ingressClassName: 'nginx' }), `Ingress/${ns}/web`, flags);
       const before = await live('ingress/web');
-      const plan = await call('plan', { draft: ingress({ labels: { team: 'a' } }) });
+      const plan = await request('plan', { draft: ingress({ labels: { team: 'a' } }) });
       expect(plan.steps[0].foreign).toEqual([{ manager, fields: ['spec.ingressClassName'] }]);
       expect((await confirm(plan)).error.message).toContain('take over');
       expect(await live('ingress/web')).toEqual(before);
@@ -131,7 +134,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   test('a change since the object entered the draft is shown, and needs consent', async () => {
     const baselines = await given(routeYaml(ns, 'web'));
     await cluster.apply(routeYaml(ns, 'web', 'theirs.test'));
-    const plan = await call('plan', { draft: routeYaml(ns, 'web', 'mine.test'), baselines });
+    const plan = await request('plan', { draft: routeYaml(ns, 'web', 'mine.test'), baselines });
     expect(plan.steps[0].changedMeanwhile).toContain('+    - theirs.test');
     expect((await confirm(plan, { takeOver: true })).error.message).toContain('overwrite');
     await confirm(plan, ALL);
@@ -140,7 +143,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
 
   test('a change after the plan was shown gives a new plan, and a new status does not', async () => {
     await given(routeYaml(ns, 'web'));
-    const plan = await call('plan', { draft: routeYaml(ns, 'web', 'mine.test') });
+    const plan = await request('plan', { draft: routeYaml(ns, 'web', 'mine.test') });
     await cluster.apply(routeYaml(ns, 'web', 'theirs.test'));
     const { replanned } = await confirm(plan, ALL);
     expect(replanned.steps[0].changedMeanwhile).toContain('+    - theirs.test');
@@ -152,7 +155,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
 
   test('a change between the last dry run and the write is not overwritten', async () => {
     await given(routeYaml(ns, 'web'));
-    const plan = await call('plan', { draft: routeYaml(ns, 'web', 'mine.test') });
+    const plan = await request('plan', { draft: routeYaml(ns, 'web', 'mine.test') });
     // The client waits and sends the same write again, by when the object has changed.
     relay.interfere((url, response) => {
       if (!isWrite(url)) return false;
@@ -199,8 +202,8 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   test("a plan's own receipt tells what a confirmation wrote, and reverts only that", async () => {
     await given(routeYaml(ns, 'web'));
     const draft = routeYaml(ns, 'a') + routeYaml(ns, 'web', 'mine.test') + routeYaml(ns, 'b');
-    const plan = await call('plan', { draft });
-    const seen = () => call('progress', { receipt: plan.receipt });
+    const plan = await request('plan', { draft });
+    const seen = () => request('progress', { receipt: plan.receipt });
     expect(states(await seen())).toEqual(['failed', 'failed', 'failed']);
 
     let writes = 0;
@@ -210,7 +213,8 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     await confirm(plan, ALL);
     const receipt = await seen();
     expect(states(receipt)).toEqual(['written', 'written', 'failed']);
-    const baseline = async () => (await call('standing', { draft })).baselines[`HTTPRoute/${ns}/a`];
+    const baseline = async () =>
+      (await request('standing', { draft })).baselines[`HTTPRoute/${ns}/a`];
     await expect.poll(baseline).toBe(receipt.outcomes[0].baseline);
 
     relay.interfere((url, response) => url.pathname.includes(ns) && Boolean(response.destroy()));
@@ -224,7 +228,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   test('$patch: delete deletes, and Revert creates the object again', async () => {
     await given(appYaml(ns, 'web'));
     const { spec } = await live('httproute/web');
-    const plan = await call('plan', { draft: deletion(`HTTPRoute/${ns}/web`) });
+    const plan = await request('plan', { draft: deletion(`HTTPRoute/${ns}/web`) });
     expect(plan.impact.changes[0].kinds).toEqual(['no-longer-served']);
     expect(await live('httproute/web')).toBeDefined();
     const { receipt } = await confirm(plan);
@@ -237,7 +241,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     const id = `Ingress/${ns}/web`;
     await given(ingress({ finalizers: ['example.com/keep'] }), id);
     const receipt = await apply(deletion(id));
-    const { steps } = await call('revert', { receipt: receipt.id });
+    const { steps } = await request('revert', { receipt: receipt.id });
     expect(steps[0].refusal).toContain('being deleted');
 
     await cluster.kubectl([
@@ -255,7 +259,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
   test('Revert shows what others changed since, like any other write', async () => {
     const receipt = await apply(routeYaml(ns, 'web'));
     await cluster.kubectl(['label', 'httproute/web', '-n', ns, 'team=b']);
-    const plan = await call('revert', { receipt: receipt.id });
+    const plan = await request('revert', { receipt: receipt.id });
     expect(plan.steps[0].changedMeanwhile).toContain('team: b');
     expect((await confirm(plan)).error.code).toBe('not-confirmed');
   });
@@ -272,7 +276,9 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     ],
   ])('it warns that %s', async (warning, metadata) => {
     await cluster.apply(ingress(metadata));
-    const { steps } = await call('plan', { draft: ingress(metadata, { ingressClassName: 'x' }) });
+    const { steps } = await request('plan', {
+      draft: ingress(metadata, { ingressClassName: 'x' }),
+    });
     expect(steps[0].warnings).toEqual([expect.stringContaining(warning)]);
   });
 
@@ -285,7 +291,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     await given(
       appYaml(ns, 'web').replace(routeYaml(ns, 'web'), guarded('Bearer s3cr3t-t0ken', 'old.test')),
     );
-    const plan = await call('plan', { draft: guarded('Bearer ••••••••', 'new.test') });
+    const plan = await request('plan', { draft: guarded('Bearer ••••••••', 'new.test') });
     expect(plan.impact.total).toBeGreaterThan(0);
     expect(JSON.stringify(plan)).not.toContain('s3cr3t');
     await confirm(plan, ALL);
@@ -299,11 +305,11 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     expect(JSON.stringify((await live('httproute/web')).spec)).toContain('Bearer s3cr3t-t0ken');
 
     const draft = guarded('Bearer ••••••••', 'new.test').replace('name: web,', 'name: copy,');
-    expect((await call('validate', { draft })).error.message).toContain('masked value');
+    expect((await request('validate', { draft })).error.message).toContain('masked value');
   });
 
   test('only routing objects with proper names are written', async () => {
-    const refusal = async (draft) => (await call('plan', { draft })).error.message;
+    const refusal = async (draft) => (await request('plan', { draft })).error.message;
     expect(await refusal(serviceYaml(ns, 'web'))).toContain('only routing objects');
     const role = {
       apiVersion: 'rbac.authorization.k8s.io/v1',
@@ -324,10 +330,10 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
     }
     const draft = routeYaml(ns, 'web');
     const readOnly = await other('--kubeconfig', cluster.kubeconfig, '-n', ns);
-    expect((await call('standing', { draft }, readOnly)).cannotApply).toContain('--allow-apply');
-    expect((await call('validate', { draft }, readOnly)).steps[0].action).toBe('create');
+    expect((await request('standing', { draft }, readOnly)).cannotApply).toContain('--allow-apply');
+    expect((await request('validate', { draft }, readOnly)).steps[0].action).toBe('create');
     for (const route of ['plan', 'confirm', 'revert']) {
-      expect((await call(route, { draft, plan: '', receipt: '' }, readOnly)).error.code).toBe(
+      expect((await request(route, { draft, plan: '', receipt: '' }, readOnly)).error.code).toBe(
         'read-only',
       );
     }
@@ -341,12 +347,12 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
       ns,
       '--allow-apply',
     );
-    expect((await call('standing', { draft }, viewer)).cannotApply).toContain(
+    expect((await request('standing', { draft }, viewer)).cannotApply).toContain(
       `may not create HTTPRoute ${ns}/web`,
     );
-    expect((await call('plan', { draft }, viewer)).steps[0].refusal).toContain('forbidden');
+    expect((await request('plan', { draft }, viewer)).steps[0].refusal).toContain('forbidden');
 
-    expect((await call('standing', { draft }, await other('--demo'))).cannotApply).toContain(
+    expect((await request('standing', { draft }, await other('--demo'))).cannotApply).toContain(
       'no cluster',
     );
     expect(await live('httproute/web')).toBeUndefined();
@@ -354,7 +360,8 @@ describe.skipIf(!hasTools('kubernetes'))('applying a draft', () => {
 
   test('it follows the object until its controller reports on this generation', async () => {
     let receipt = await apply(routeYaml(ns, 'web'));
-    const said = async () => (await call('progress', { receipt: receipt.id })).outcomes[0].report;
+    const said = async () =>
+      (await request('progress', { receipt: receipt.id })).outcomes[0].report;
     expect((await said()).state).toBe('waiting');
     await report('False', 1);
     expect(await said()).toMatchObject({

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
-import { KINDS } from '@/lib/objects/schemas/kinds';
+import { KINDS } from '@/lib/engine';
 import { NEVER_LISTED } from '@/server/sources/cluster/discovery';
 import { renderChart } from '../harness/chart';
 import { type Cluster, startCluster } from '../harness/cluster';
@@ -94,7 +94,8 @@ describe.skipIf(!hasTools('helm') || !hasTools('kubernetes'))('the Helm chart', 
       ({ apiGroups, resources, verbs }) =>
         resources.map((plural) => `${verbs} ${plural}.${apiGroups}`),
     );
-    const read = KINDS.filter(({ kind }) => kind !== 'Secret' && !NEVER_LISTED.has(kind))
+    const read = KINDS.all
+      .filter(({ kind }) => kind !== 'Secret' && !NEVER_LISTED.has(kind))
       .map(({ plural, group }) => `${plural}.${group}`)
       .concat('customresourcedefinitions.apiextensions.k8s.io');
     expect(new Set(granted)).toEqual(new Set(read.map((name) => `list,watch ${name}`)));

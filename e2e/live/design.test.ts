@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { withValue } from '@/lib/base/data';
-import { compile } from '@/lib/engine';
+import { after } from '@/lib/editing/design/workspace';
+import { compile, KINDS } from '@/lib/engine';
 import { formEdits } from '@/lib/features/design/forms/edits';
-import { after } from '@/lib/features/design/workspace';
 import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { draftOn, listener, svc, WHOLE_TOWN } from '@/lib/testing/design';
@@ -90,8 +90,8 @@ describe.skipIf(!hasTools('kubernetes'))('the designer, held to a real API serve
 
   test('opening a stored object and changing one field changes nothing else that it stores', async () => {
     const cases = (await dryRun(everyDraft())).flatMap((stored, index) => {
-      const resource = resourceFrom(stored, 'cluster');
-      const draft = draftOn(compile(Snapshot.of([{ type: 'put', resource }])));
+      const resource = resourceFrom(KINDS, stored, 'cluster');
+      const draft = draftOn(compile(Snapshot.of(KINDS, [{ type: 'put', resource }])));
       draft.act({ type: 'open', object: resource.id });
       expect(draft.text).not.toMatch(/^status:|managedFields|uid:|creationTimestamp/m);
 

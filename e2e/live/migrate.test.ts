@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { loadAll } from 'js-yaml';
 import { expect, onTestFinished, test } from 'vitest';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { ingress, ingressClass, NGINX } from '@/lib/testing/ingress';
 import { object, service, yamlOf } from '@/lib/testing/scenario';
 import { startCluster } from '../harness/cluster';
@@ -101,7 +101,7 @@ test.runIf(hasTools('kubernetes') && hasTools('traefik3'))(
     const answers = () =>
       Promise.all(
         REQUESTS.map(async (request) =>
-          [...(await observed(proxy, callOf(request), 'migrate', false, 1)).keys()].join(),
+          [...(await observed(proxy, parseRequest(request), 'migrate', false, 1)).keys()].join(),
         ),
       );
     const patience = { timeout: 120_000, interval: 500 };

@@ -30,7 +30,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying in a team', () => {
     await cluster.stop();
   });
 
-  async function call(server, { token }, route, body) {
+  async function request(server, { token }, route, body) {
     const response = await fetch(`${server.url}/api/apply/${route}`, {
       method: 'POST',
       headers: { authorization: `Bearer ${token}` },
@@ -44,35 +44,37 @@ describe.skipIf(!hasTools('kubernetes'))('applying in a team', () => {
   const moved = ({ namespace }) => ({ draft: routeYaml(namespace, 'web', 'moved.test') });
 
   test('each step can go to another replica, even one that has just started', async () => {
-    const plan = await call(one, author, 'plan', moved(author));
-    const { receipt } = await call(two, author, 'confirm', { plan: plan.id, takeOver: true });
+    const plan = await request(one, author, 'plan', moved(author));
+    const { receipt } = await request(two, author, 'confirm', { plan: plan.id, takeOver: true });
     expect(await hostOf(author)).toBe('moved.test');
 
     await one.stop();
     one = await replica();
-    const { outcomes } = await call(one, author, 'progress', { receipt: receipt.id });
+    const { outcomes } = await request(one, author, 'progress', { receipt: receipt.id });
     expect(outcomes).toMatchObject([{ state: 'written', report: { state: 'waiting' } }]);
-    const back = await call(one, author, 'revert', { receipt: receipt.id });
-    await call(two, author, 'confirm', { plan: back.id });
+    const back = await request(one, author, 'revert', { receipt: receipt.id });
+    await request(two, author, 'confirm', { plan: back.id });
     expect(await hostOf(author)).toBe(author.host);
   });
 
   test("a write has the viewer's own rights and no more", async () => {
     for (const viewer of [reader, author]) {
-      const plan = await call(one, viewer, 'plan', moved(reader));
+      const plan = await request(one, viewer, 'plan', moved(reader));
       expect(plan.steps[0].refusal).toContain(`${viewer.namespace}:viewer" cannot`);
-      const { error } = await call(two, viewer, 'confirm', { plan: plan.id, takeOver: true });
+      const { error } = await request(two, viewer, 'confirm', { plan: plan.id, takeOver: true });
       expect(error.code).toBe('not-confirmed');
     }
     expect(await hostOf(reader)).toBe(reader.host);
   });
 
   test("one viewer's plan and receipt are nothing to another", async () => {
-    const plan = await call(one, author, 'plan', { draft: routeYaml(author.namespace, 'extra') });
-    expect((await call(one, reader, 'confirm', { plan: plan.id })).error.code).toBe('no-plan');
-    const receipt = (await call(one, author, 'confirm', { plan: plan.id })).receipt.id;
-    expect(await call(one, reader, 'progress', { receipt })).toBeNull();
-    expect((await call(one, reader, 'revert', { receipt })).error.code).toBe('no-receipt');
+    const plan = await request(one, author, 'plan', {
+      draft: routeYaml(author.namespace, 'extra'),
+    });
+    expect((await request(one, reader, 'confirm', { plan: plan.id })).error.code).toBe('no-plan');
+    const receipt = (await request(one, author, 'confirm', { plan: plan.id })).receipt.id;
+    expect(await request(one, reader, 'progress', { receipt })).toBeNull();
+    expect((await request(one, reader, 'revert', { receipt })).error.code).toBe('no-receipt');
   });
 
   test('a plan that a viewer seals by hand reaches only routing objects', async () => {
@@ -82,7 +84,7 @@ describe.skipIf(!hasTools('kubernetes'))('applying in a team', () => {
         author.token,
         'plan 1',
       );
-      return call(one, author, 'confirm', { plan });
+      return request(one, author, 'confirm', { plan });
     };
     const id = `HTTPRoute/${author.namespace}/web`;
     const route = { id, group: 'gateway.networking.k8s.io', version: 'v1', plural: 'httproutes' };

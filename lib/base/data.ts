@@ -1,5 +1,5 @@
 import { InputError } from './errors';
-import type { FieldPath } from './field';
+import { type FieldPath, parseField } from './field';
 
 export type Mapping = Record<string, unknown>;
 
@@ -56,4 +56,9 @@ export function withValue(data: unknown, [key, ...rest]: FieldPath, value: unkno
   const mapping = { ...(isMapping(data) ? data : {}), [key]: item };
   if (item === undefined) delete mapping[key];
   return mapping;
+}
+
+/** What stands at a field such as `spec.rules[0].name`. */
+export function fieldAt(data: unknown, field: string): unknown {
+  return valueAt(data, parseField(field));
 }

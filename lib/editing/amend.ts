@@ -1,29 +1,19 @@
-import { gatewayApi } from '@/lib/apis/gateway-api/edits/amender';
-import { ingress } from '@/lib/apis/ingress/amender';
-import { ingressNginx } from '@/lib/controllers/ingress-nginx/amender';
-import { openShift } from '@/lib/controllers/openshift/amender';
-import { traefikMiddleware } from '@/lib/controllers/traefik/edits/middlewares';
-import {
-  ingressRoute,
-  traefikIngress,
-  traefikRouter,
-} from '@/lib/controllers/traefik/edits/routers';
+import { fieldAt } from '@/lib/base/data';
 import type { Remedy } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
+import type { Id } from '@/lib/objects/snapshot/id';
 import type { Amender, Site } from './amender';
 
-/** A controller's own spellings come before the portable ones. */
-const amenders: readonly Amender[] = [
-  gatewayApi,
-  traefikRouter,
-  ingressRoute,
-  traefikIngress,
-  ingressNginx,
-  ingress,
-  openShift,
-  traefikMiddleware,
-];
+declare module '@/lib/model/controller' {
+  interface Controller {
+    amenders?: readonly Amender[];
+    /** The fields in which its routes choose their door, their listeners or TLS. */
+    placement?: Placement;
+  }
+}
+
+export type Placement = Partial<Record<'door' | 'listener' | 'tls', readonly string[]>>;
 
 /** The remedies that make one change to a rule, in whichever API it is written. */
 export function amend(
@@ -34,5 +24,18 @@ export function amend(
   const route = model.snapshot.get(rule.route);
   if (!route) return [];
   const site = { model, rule, route };
-  return amenders.filter((api) => api.handles(site)).flatMap((api) => change(api, site) ?? []);
+  return model.controllers
+    .flatMap(({ amenders = [] }) => amenders)
+    .filter((api) => api.handles(site))
+    .flatMap((api) => change(api, site) ?? []);
+}
+
+/** The field in which a route, of whichever API, chooses its door, its listeners or TLS. */
+export function placementField(
+  { controllers, snapshot }: Model,
+  route: Id,
+  of: keyof Placement,
+): string {
+  const fields = controllers.flatMap(({ placement }) => placement?.[of] ?? []);
+  return fields.find((field) => fieldAt(snapshot.get(route)?.raw, field) !== undefined) ?? 'spec';
 }

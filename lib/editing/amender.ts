@@ -8,7 +8,7 @@ import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 
 /** A rule, with the object in which it is written. */
 export interface Site {
@@ -40,13 +40,13 @@ export interface Amender {
   replacePair?(site: Site, old: Condition, name: string, value: string): Remedy[];
   readAsRegex?(site: Site, pair: Condition): Remedy[];
   /** Serves the rule on this listener too, which may be another door's. */
-  join?(site: Site, listener: Listener, call: Call): Remedy[];
+  join?(site: Site, listener: Listener, request: Request): Remedy[];
   /** Hands the whole route to this listener's door. */
   moveTo?(site: Site, listener: Listener): Remedy[];
   /** Takes the rule off every listener but these. */
   keepTo?(site: Site, listeners: readonly Listener[]): Remedy[];
   /** Makes the rule's door listen for the call's port, protocol and host. */
-  listenFor?(site: Site, call: Call): Remedy[];
+  listenFor?(site: Site, request: Request): Remedy[];
   acceptTls?(site: Site): Remedy[];
   acceptPlain?(site: Site, listener: Listener): Remedy[];
   /** Answers the rule's plain requests with a redirect, before anything else acts on them. */

@@ -1,12 +1,12 @@
 import { blindSpot } from '@/lib/objects/snapshot/coverage';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { type Cluster, derived, indexOf } from './cluster';
-import { PROXIES, proxyWorkloads } from './workloads';
+import { proxyWorkloads } from './workloads';
 
 const DOOR_KINDS = ['Gateway', 'GatewayClass', 'IngressClass'];
 
 export const runsAProxy = derived('runs-a-proxy', (cluster) =>
-  PROXIES.some(({ name }) => proxyWorkloads(cluster, name).length > 0),
+  cluster.controllers.some(({ id }) => proxyWorkloads(cluster, id).length > 0),
 );
 
 /** Files with no Gateway, class or controller at all hold only one application's part. */

@@ -69,3 +69,9 @@ function boundOf(match: Match): string[] | undefined {
     }
   }
 }
+
+export function isAddressRange(value: string): boolean {
+  const [address = ''] = value.split('/');
+  const isAddress = ipaddr.IPv4.isValidFourPartDecimal(address) || ipaddr.IPv6.isValid(address);
+  return isAddress && (address === value || ipaddr.isValidCIDR(value));
+}

@@ -1,7 +1,7 @@
 import ipaddr from 'ipaddr.js';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { commaList } from '@/lib/base/text/comma-list';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { admitsEverybody } from './address-ranges';
 import type { Address } from './front-door';
 

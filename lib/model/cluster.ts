@@ -1,10 +1,12 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import { isKind, type Kind, type ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { Kind } from '@/lib/objects/kinds/kind';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { oldestFirst } from '@/lib/objects/snapshot/age';
 import type { Coverage } from '@/lib/objects/snapshot/coverage';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { byKind, ofKinds, type Snapshot } from '@/lib/objects/snapshot/snapshot';
+import type { Controller } from './controller';
 
 /** Takes note of what a compiler reads, so that it runs again only when that changes. */
 export interface Recorder {
@@ -30,8 +32,13 @@ const accepted = new WeakMap<readonly Resource[], readonly Resource[]>();
 export class Cluster {
   constructor(
     private readonly snapshot: Snapshot,
+    readonly controllers: readonly Controller[],
     private readonly recorder: Recorder,
   ) {}
+
+  get kinds(): Kinds {
+    return this.snapshot.kinds;
+  }
 
   get coverage(): Coverage {
     return this.snapshot.coverage;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { ingress, ingressClass, NGINX, nginxController } from '@/lib/testing/ingress';
 import {
@@ -97,11 +97,11 @@ test('after any changes, the model is the one that a fresh start gives', () => {
   });
   fc.assert(
     fc.property(batches, (all) => {
-      let model = compile(Snapshot.of([]));
+      let model = compile(Snapshot.of(KINDS, []));
       all.forEach((batch, n) => {
         model = model.apply(batch);
         expect(contentsOf(model)).toEqual(
-          contentsOf(compile(Snapshot.of(all.slice(0, n + 1).flat()))),
+          contentsOf(compile(Snapshot.of(KINDS, all.slice(0, n + 1).flat()))),
         );
       });
     }),

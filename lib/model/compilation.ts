@@ -7,10 +7,10 @@ import type { Id } from '@/lib/objects/snapshot/id';
 import type { Change, Resource } from '@/lib/objects/snapshot/resource';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import type { Cluster } from './cluster';
-import type { Compiler } from './compiler';
+import type { Controller } from './controller';
 import type { Fragment } from './fragment';
 import { bucketKey, type Derivation, Pass, type Tracked } from './pass';
-import { compileUnit, type Unit, WHOLE_CLUSTER } from './unit';
+import { compilersOf, compileUnit, type Unit, WHOLE_CLUSTER } from './unit';
 
 const byRead: Index<Tracked<unknown>> = { name: 'read', keys: (tracked) => tracked.reads };
 
@@ -56,7 +56,7 @@ export class Compilation {
 
   private constructor(
     readonly snapshot: Snapshot,
-    private readonly compilers: readonly Compiler[],
+    readonly controllers: readonly Controller[],
     private readonly indexes: Map<string, Index<Resource>>,
     private readonly units: Results<Unit>,
     private readonly facts: Results<Derivation>,
@@ -66,26 +66,28 @@ export class Compilation {
   /** Without `isTracked` it is quicker and smaller, but its first change redoes everything. */
   static of(
     snapshot: Snapshot,
-    compilers: readonly Compiler[],
+    controllers: readonly Controller[],
     { only, isTracked = true }: { only?: Iterable<Id>; isTracked?: boolean } = {},
   ): Compilation {
-    const pass = new Pass(snapshot, new Map(), new LayeredMap(), undefined, isTracked);
+    const pass = new Pass(snapshot, controllers, new Map(), new LayeredMap(), undefined, isTracked);
     const units = new Map<Id, Unit>();
     const add = (resource?: Resource) => {
-      const unit = compileUnit(pass, compilers, resource);
+      const unit = compileUnit(pass, resource);
       if (unit) units.set(unit.key, unit);
     };
     add();
     const buckets = only
       ? [unique(only).flatMap((id) => snapshot.get(id) ?? [])]
-      : unique(compilers.flatMap(({ kind }) => kind ?? [])).map((kind) => snapshot.ofKind(kind));
+      : unique(compilersOf(controllers).flatMap(({ kind }) => kind ?? [])).map((kind) =>
+          snapshot.ofKind(kind),
+        );
     for (const bucket of buckets) for (const resource of bucket) add(resource);
     // A refused object of any kind carries its refusal.
     if (!only) for (const resource of snapshot.lookup(refusedObjects, '')) add(resource);
     const facts = new Results(new LayeredMap(pass.derivations));
     return new Compilation(
       snapshot,
-      compilers,
+      controllers,
       pass.indexes,
       new Results(new LayeredMap(units)),
       facts,
@@ -94,7 +96,12 @@ export class Compilation {
   }
 
   get cluster(): Cluster {
-    return (this.reader ??= new Pass(this.snapshot, this.indexes, this.facts.byKey).cluster);
+    return (this.reader ??= new Pass(
+      this.snapshot,
+      this.controllers,
+      this.indexes,
+      this.facts.byKey,
+    ).cluster);
   }
 
   fragmentOf(id: Id): Fragment | undefined {
@@ -110,13 +117,19 @@ export class Compilation {
   with(changes: Iterable<Change>, succession: Succession, coverage?: Coverage) {
     const { snapshot, removed, added } = this.snapshot.with(changes, succession, coverage);
     if (!this.isTracked || !deepEqual(snapshot.coverage, this.snapshot.coverage)) {
-      const compilation = Compilation.of(snapshot, this.compilers);
+      const compilation = Compilation.of(snapshot, this.controllers);
       return { compilation, removed: this.fragments(), added: compilation.fragments() };
     }
     const changed = [...removed, ...added];
     const dirty = this.keysOf(changed);
     const suspect = this.factsBuiltOn(dirty);
-    const pass = new Pass(snapshot, this.indexes, this.facts.byKey, new Set(suspect.keys()));
+    const pass = new Pass(
+      snapshot,
+      this.controllers,
+      this.indexes,
+      this.facts.byKey,
+      new Set(suspect.keys()),
+    );
     const unread = new Map<string, undefined>();
     for (const [key, fact] of suspect) {
       if (!this.isRead(key)) unread.set(key, undefined);
@@ -127,24 +140,31 @@ export class Compilation {
     const redone = [...stale].map((id) => {
       const resource = snapshot.get(id);
       const isGone = !resource && id !== WHOLE_CLUSTER;
-      return [id, isGone ? undefined : compileUnit(pass, this.compilers, resource)] as const;
+      return [id, isGone ? undefined : compileUnit(pass, resource)] as const;
     });
 
     const units = this.units.with(new Map(redone), succession);
     const facts = this.facts.with(new Map([...unread, ...pass.derivations]), succession).results;
     return {
-      compilation: new Compilation(snapshot, this.compilers, this.indexes, units.results, facts),
+      compilation: new Compilation(snapshot, this.controllers, this.indexes, units.results, facts),
       removed: units.removed.flatMap((unit) => unit.value ?? []),
       added: units.added.flatMap((unit) => unit.value ?? []),
     };
   }
 
-  /** Compiles only the front doors, the changed objects and the given ones. */
+  /** Compiles only the front doors, the changed objects, the given ones and their delegates. */
   excerpt(changes: readonly Change[], ids: Iterable<Id>): Compilation {
     const { snapshot, added } = this.snapshot.with(changes, 'branch');
     const doors = this.units.indexes.of(withDoors).get(DOORS);
-    const only = [...doors.map((unit) => unit.key), ...added.map((one) => one.id), ...ids];
-    return Compilation.of(snapshot, this.compilers, { only });
+    const routes = new Set([...added.map((one) => one.id), ...ids]);
+    for (const id of routes) {
+      const route = snapshot.get(id);
+      if (!route) continue;
+      for (const { delegatesOf } of this.controllers)
+        for (const other of delegatesOf?.(route) ?? []) routes.add(other);
+    }
+    const only = [...doors.map((unit) => unit.key), ...routes];
+    return Compilation.of(snapshot, this.controllers, { only });
   }
 
   /** Every key under which these objects may have been read. */

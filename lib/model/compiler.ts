@@ -1,5 +1,5 @@
-import { isKind, type Kind, type ResourceOf } from '@/lib/objects/schemas/kinds';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Kind } from '@/lib/objects/kinds/kind';
+import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { Cluster } from './cluster';
 import type { Fragment } from './fragment';
 

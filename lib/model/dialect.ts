@@ -4,8 +4,12 @@ import type { Rule } from './rule';
 
 /** How one controller differs from the others once its objects are compiled. */
 export interface Dialect {
-  /** `Gateway API`, `Traefik 3`, `ingress-nginx`. */
+  /** For sentences only: `Gateway API`, `Traefik 3`, `ingress-nginx`. */
   name: string;
+  /** The id of its Controller, where that is known. */
+  controller?: string;
+  /** Its controller's own ways are not modelled: it is only taken to follow the specification. */
+  isAssumed?: boolean;
   /** The first criterion that tells two rules apart decides. */
   precedence: readonly Criterion[];
   /**
@@ -13,6 +17,11 @@ export interface Dialect {
    * hostname. `host`: those of the most specific host that has any. `none`: all on the socket.
    */
   isolation: 'listener' | 'host' | 'none';
+  /**
+   * It has a port open only while a rule is served there, and a TLS connection is for one virtual
+   * host: an unknown server name fails the handshake, and another Host header gets 421.
+   */
+  servesOnlyItsHosts?: boolean;
   /** The status when no rule matches. */
   noMatch: number;
   /** Whether a rule that does not match makes that status 405, by failing only on the method. */
@@ -78,4 +87,9 @@ export function whyItWins(dialect: Dialect, winner: Rule, loser: Rule): string {
   const criterion = decidingCriterion(dialect, winner, loser);
   if (!criterion) return `chance: ${dialect.name} does not order the two`;
   return criterion.explain?.(winner, loser) ?? criterion.name;
+}
+
+export function ranksAlike(a: Dialect | undefined, b: Dialect): boolean {
+  const names = ({ precedence }: Dialect) => precedence.map(({ name }) => name).join();
+  return a !== undefined && a.controller === b.controller && names(a) === names(b);
 }

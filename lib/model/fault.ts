@@ -2,6 +2,8 @@ import type { Edit } from '@/lib/objects/manifests/edit';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Cluster } from './cluster';
 import type { Origin } from './origin';
+import type { TraceRequest } from './request';
+import type { Rule } from './rule';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -18,10 +20,14 @@ export const STAGES = [
 
 export type Stage = (typeof STAGES)[number];
 
+/** Every code. The folder that describes one adds it here. A released code is never dropped. */
+export interface Codes {}
+
+export type Code = keyof Codes;
+
 /** Why a part of the configuration does not do what it says. The part stays in the model with it. */
-export interface Fault {
-  /** Stable and kebab-case: it becomes a finding's code. */
-  code: string;
+export interface Fault extends Consequences {
+  code: Code;
   stage: Stage;
   /** `info` is no fault on its face, but may still explain one request's failure. */
   severity: Severity;
@@ -35,6 +41,36 @@ export interface Fault {
   displaces?: Origin;
   /** Edits that may repair it, narrowest first. Called only on demand, and not yet proved. */
   remedies?: (cluster: Cluster) => Remedy[];
+}
+
+/** Who suffers from a fault, as far as a check has looked. A compiler leaves these out. */
+interface Consequences {
+  /** The fault as its compiler gave it, where one did. */
+  compiled?: Fault;
+  /** A request that was seen to show it. */
+  request?: TraceRequest;
+  /** The rule that suffers. Without a `request`, a sample is made from it on demand. */
+  rule?: Rule;
+  /** All the rules that suffer, where `rule` is only a sample. */
+  rules?: ReadonlySet<Rule>;
+  /** Where that rule has several hosts: the one on which it suffers. */
+  host?: string;
+  /** Other objects that suffer from it. */
+  affects?: readonly Id[];
+  /** Listeners, or front doors, all of whose routes suffer from it. */
+  blocks?: readonly string[];
+  /** The source of a certificate, where only the hosts that get it are blocked. */
+  certificate?: string;
+  root?: RootCause;
+  /** The diagnosis of its request names the same mistake, so its fix is this one's too. */
+  diagnosed?: boolean;
+}
+
+/** Faults of one code and root cause become one finding. */
+interface RootCause {
+  key: string;
+  /** What to blame and to say, where that differs once many objects suffer. */
+  whole?: { origin: Origin; message: string };
 }
 
 export interface Remedy {
@@ -56,4 +92,12 @@ export function faultKey({
 /** It keeps a rule out of traces, but the rule may well be served: that can't be computed. */
 export function isUndecided(fault: { code?: string } | undefined): boolean {
   return fault?.code === 'parent-not-modelled';
+}
+
+/** By code: a title of a few words, and what it means in a sentence or two. */
+export type Catalogue = Readonly<Record<string, readonly [title: string, meaning: string]>>;
+
+/** Conflicts and risks are warnings: the proxy does as it was told. */
+export function warning(fault: Omit<Fault, 'severity' | 'stage'>): Fault {
+  return { stage: 'rule', ...fault, severity: 'warning' };
 }

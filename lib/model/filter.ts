@@ -3,7 +3,7 @@ import type { Fault } from './fault';
 import type { Match, Regex } from './match';
 import type { Origin } from './origin';
 
-/** Something that a proxy does to a request on its way. Plain data: `lib/filters` runs it. */
+/** Something that a proxy does to a request on its way. Plain data: `lib/routing/filters` runs it. */
 export type Filter = Action & {
   origin: Origin;
   /** What its author called it, such as `URLRewrite` or `Middleware shop/strip`. */
@@ -177,6 +177,10 @@ export interface Opaque {
   summary: string;
   /** It may change, answer or authenticate the request, so the trace names it as an assumption. */
   uncertain: boolean;
+  /** Whether it may keep clients out. Absent: as `uncertain`. */
+  mayGuard?: boolean;
+  /** It stands for a policy, which is attached from outside the route. */
+  isPolicy?: boolean;
   /** The host that gets a copy of each request. */
   mirrorsTo?: string;
 }

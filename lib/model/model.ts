@@ -18,6 +18,7 @@ import {
   rulesByListener,
   rulesByUse,
 } from './contents';
+import type { Controller } from './controller';
 import type { Fragment } from './fragment';
 import type { FrontDoor, Listener } from './front-door';
 import type { Rule } from './rule';
@@ -45,6 +46,16 @@ export class Model {
   /** The objects as compilers read them. */
   get cluster(): Cluster {
     return this.compilation.cluster;
+  }
+
+  get controllers(): readonly Controller[] {
+    return this.compilation.controllers;
+  }
+
+  /** The controller of a front door, if it is known. */
+  controllerAt(door: Id | undefined): Controller | undefined {
+    const id = this.door(door ?? '')?.dialect.controller;
+    return this.controllers.find((one) => one.id === id);
   }
 
   fragments(): Iterable<Fragment> {

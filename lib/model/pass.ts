@@ -4,6 +4,7 @@ import type { LayeredMap } from '@/lib/base/collections/layered-map';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { Cluster } from './cluster';
+import type { Controller } from './controller';
 
 /** A result with the keys of all that was read to compute it. */
 export interface Tracked<Value> {
@@ -31,6 +32,7 @@ export class Pass {
 
   constructor(
     snapshot: Snapshot,
+    controllers: readonly Controller[],
     /** Every index that was ever read, by name. Shared between passes. */
     readonly indexes: Map<string, Index<Resource>>,
     private readonly earlier: LayeredMap<Derivation>,
@@ -38,7 +40,7 @@ export class Pass {
     private readonly suspect: ReadonlySet<string> = new Set(),
     private readonly tracks = true,
   ) {
-    this.cluster = new Cluster(snapshot, {
+    this.cluster = new Cluster(snapshot, controllers, {
       object: (id) => this.reads?.add(id),
       bucket: (index, key) => {
         indexes.set(index.name, index);

@@ -1,9 +1,8 @@
 import { z } from 'zod';
 import type { Index } from '@/lib/base/collections/indexes';
-import { compareText } from '@/lib/objects/snapshot/age';
-import { type Id, idOf } from '@/lib/objects/snapshot/id';
+import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
+import type { Filter } from './filter';
 
 const targetRef = z.object({
   kind: z.string(),
@@ -11,6 +10,17 @@ const targetRef = z.object({
   namespace: z.string().optional(),
   sectionName: z.string().optional(),
 });
+
+/** How a controller reads one of its kinds of policy. Any other kind is taken to be a possible guard. */
+export interface PolicyKind {
+  kind: string;
+  /** Without a target it chooses by label, or takes its whole namespace. */
+  selects?: boolean;
+  /** Where such a one holds for every namespace. */
+  rootNamespace?: string;
+  /** What it does to the requests that it applies to. */
+  filters?(policy: Resource): Filter[];
+}
 
 export interface PolicyTarget {
   id: Id;
@@ -44,12 +54,15 @@ export const byTarget: Index<Resource> = {
   keys: (resource) => targetsOf(resource).map((target) => target.id),
 };
 
-/** The policies attached to an object. With `section`, not those that name another section. */
-export function policiesOn(snapshot: Snapshot, id: Id, section?: string): Resource[] {
-  const applies = (target: PolicyTarget) =>
-    target.id === id && (!section || !target.section || target.section === section);
-  return snapshot
-    .lookup(byTarget, id)
-    .filter((policy) => targetsOf(policy).some(applies))
-    .sort((a, b) => compareText(a.id, b.id));
+/** The filter that stands for a policy whose effect is not computed. */
+export function unmodelledPolicy({ id }: Resource, mayGuard: boolean): Filter {
+  return {
+    type: 'opaque',
+    name: label(id),
+    origin: { object: id, field: 'spec' },
+    summary: `${label(id)} applies on the way, and its effect is not modelled.`,
+    uncertain: true,
+    mayGuard,
+    isPolicy: true,
+  };
 }

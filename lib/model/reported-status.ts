@@ -87,6 +87,18 @@ function reportsOf({ raw, namespace }: Resource): ConditionPair[] {
   ];
 }
 
-function verdictOf({ status, reason, message }: Verdict): Verdict {
-  return { status, reason, message };
+function verdictOf({
+  status,
+  reason,
+  message,
+  errors = [],
+}: Verdict & Pick<ReportedCondition, 'errors'>): Verdict {
+  const [first] = errors;
+  return first
+    ? { status, reason: first.reason, message: first.message }
+    : { status, reason, message };
+}
+
+export function isVerdictType({ controllers }: Model, type: string): boolean {
+  return controllers.some(({ conditionTypes }) => conditionTypes?.includes(type));
 }

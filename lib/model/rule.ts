@@ -39,6 +39,8 @@ export interface Rule {
     /** Why those can't be used, which closes the connection. */
     fault?: Fault;
   };
+  /** The routes that hand it this part of their host, the one with the host first. */
+  delegatedBy?: readonly Id[];
   /** The route's age. */
   created: number;
   /** Its place among the route's rules. */

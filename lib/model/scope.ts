@@ -1,8 +1,7 @@
 import { annotationField } from '@/lib/base/field';
 import { nearNames } from '@/lib/base/text/nearest';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import { addressesOf, addressOf, isExposed } from './addresses';
 import type { Cluster } from './cluster';
 import type { Fault } from './fault';
@@ -91,12 +90,17 @@ function declaredReach(
 }
 
 /** Why an object's declaration has no effect. */
-export function idleDeclaration(resource: Resource): Omit<Fault, 'stage'> | undefined {
+export function idleDeclaration(resource: Resource): Fault | undefined {
   const { id, kind } = resource;
   const value = declaredBy(resource);
   if (value === undefined) return undefined;
   const origin = { object: id, field: annotationField(SCOPE_ANNOTATION) };
-  const fault = { code: 'scope-invalid', severity: 'warning', origin } as const;
+  const fault = {
+    code: 'scope-invalid',
+    stage: 'front-door',
+    severity: 'warning',
+    origin,
+  } as const;
   if (!DOOR_KINDS.test(kind)) {
     const message = `The annotation ${SCOPE_ANNOTATION} has no effect on ${label(id)}, which is no front door. Put it on the Gateway, the IngressClass or the proxy's Service.`;
     return { ...fault, message };

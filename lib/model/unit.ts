@@ -1,9 +1,11 @@
+import { remembered } from '@/lib/base/collections/remembered';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import type { Compiler } from './compiler';
+import type { Controller } from './controller';
 import type { Fault } from './fault';
 import { emptyFragment, type Fragment, isEmpty } from './fragment';
 import type { Pass, Tracked } from './pass';
+import { withPolicies } from './policy-filters';
 import { withReach } from './scope';
 
 /** One object, compiled. */
@@ -12,15 +14,15 @@ export type Unit = Tracked<Fragment | undefined>;
 /** The key of the unit that belongs to no one object. */
 export const WHOLE_CLUSTER = '';
 
+export const compilersOf = remembered((controllers: readonly Controller[]) =>
+  controllers.flatMap(({ compilers = [] }) => compilers),
+);
+
 /** Without a resource: what belongs to no one object. */
-export function compileUnit(
-  pass: Pass,
-  compilers: readonly Compiler[],
-  resource?: Resource,
-): Unit | undefined {
+export function compileUnit(pass: Pass, resource?: Resource): Unit | undefined {
   const unit = pass.track(resource?.id ?? WHOLE_CLUSTER, (cluster) => {
     const out = emptyFragment();
-    for (const compiler of compilers) {
+    for (const compiler of compilersOf(cluster.controllers)) {
       if (compiler.kind === undefined) {
         if (!resource) compiler.compile(cluster, out);
       } else if (compiler.kind === resource?.kind) compiler.compile(resource, cluster, out);
@@ -29,6 +31,7 @@ export function compileUnit(
     out.doors = out.doors.map((door) =>
       resource && door.assumed ? door : withReach(cluster, door),
     );
+    out.rules = withPolicies(cluster, out.rules);
     const fragment = resource?.refusals.length ? refused(resource, out) : out;
     return isEmpty(fragment) ? undefined : fragment;
   });

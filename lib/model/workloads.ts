@@ -1,27 +1,12 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import { type Container, isKind, type PodSpec, type ResourceOf } from '@/lib/objects/schemas/kinds';
+import { remembered } from '@/lib/base/collections/remembered';
+import type { Container, PodSpec } from '@/lib/objects/core/workloads';
 import type { Id } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { hasLabels } from '@/lib/objects/snapshot/selector';
 import { ofKinds } from '@/lib/objects/snapshot/snapshot';
 import { type Cluster, indexOf } from './cluster';
-
-/** The images by which proxies and their controllers are recognised, without registry and tag. */
-export const PROXIES = [
-  { name: 'traefik', image: /(^|\/|mirrored-library-|library-)traefik$|(^|\/)traefik-hub$/ },
-  {
-    name: 'ingress-nginx',
-    image:
-      /(^|\/)ingress-nginx[/-]controller(-chroot)?$|(^|\/)nginx-ingress-controller(-chroot)?$|(^|\/)ingress-nginx$/,
-  },
-  { name: 'cilium', image: /(^|\/)cilium\/(cilium|operator(-\w+)?)$/ },
-  { name: 'istio', image: /(^|\/)istio(-\w+)?\/pilot$/ },
-  { name: 'envoy-gateway', image: /(^|\/)envoyproxy\/gateway$/ },
-  { name: 'nginx-gateway-fabric', image: /(^|\/)nginx-gateway-fabric$/ },
-  { name: 'contour', image: /(^|\/)contour$/ },
-] as const;
-
-export type ProxyName = (typeof PROXIES)[number]['name'];
+import type { Controller } from './controller';
 
 /** A Deployment, DaemonSet, StatefulSet or Pod, as far as routing cares. */
 export interface Workload {
@@ -73,25 +58,24 @@ export function parseImage(image = ''): { repository: string; tag?: string } {
   return { repository, tag };
 }
 
-export function runs(container: Container, proxy: ProxyName): boolean {
-  const { repository } = parseImage(container.image);
-  return PROXIES.some(({ name, image }) => name === proxy && image.test(repository));
+export function runs(container: Container, image: RegExp | undefined): boolean {
+  return image?.test(parseImage(container.image).repository) ?? false;
 }
 
 export const WORKLOADS = ofKinds('Deployment', 'DaemonSet', 'StatefulSet', 'Pod');
 
-const byProxy: Index<Resource> = {
+const byProxy = remembered((controllers: readonly Controller[]): Index<Resource> => ({
   name: 'workloads-by-proxy',
   within: WORKLOADS,
   keys(resource) {
     // A proxy's Pod would count its Deployment twice.
     const containers = resource.kind === 'Pod' ? undefined : workloadOf(resource)?.pod.containers;
     if (!containers) return [];
-    return PROXIES.map(({ name }) => name).filter((name) =>
-      containers.some((one) => runs(one, name)),
-    );
+    return controllers
+      .filter(({ image }) => containers.some((one) => runs(one, image)))
+      .map(({ id }) => id);
   },
-};
+}));
 
 const byNamespace: Index<Resource> = {
   name: 'workloads-by-namespace',
@@ -99,8 +83,10 @@ const byNamespace: Index<Resource> = {
   keys: (resource) => (workloadOf(resource) ? [resource.namespace] : []),
 };
 
-export function proxyWorkloads(cluster: Cluster, proxy: ProxyName): Workload[] {
-  return cluster.lookupAny(byProxy, proxy).flatMap((resource) => workloadOf(resource) ?? []);
+export function proxyWorkloads(cluster: Cluster, controller: string): Workload[] {
+  return cluster
+    .lookupAny(byProxy(cluster.controllers), controller)
+    .flatMap((resource) => workloadOf(resource) ?? []);
 }
 
 export function workloadsIn(cluster: Cluster, namespace: string): Workload[] {
@@ -123,5 +109,20 @@ export function servicesOf(
   );
   return [...new Set(sharingALabel)].filter(({ body }) =>
     hasLabels(labels, body.spec.selector ?? {}),
+  );
+}
+
+/** Whether a Service's selector takes the pods of one of a controller's workloads. */
+export function selectsProxy(
+  cluster: Cluster,
+  { namespace, body }: ResourceOf<'Service'>,
+  controller: string,
+): boolean {
+  const { selector = {} } = body.spec;
+  return (
+    Object.keys(selector).length > 0 &&
+    proxyWorkloads(cluster, controller).some(
+      (workload) => workload.namespace === namespace && hasLabels(workload.labels, selector),
+    )
   );
 }

@@ -1,6 +1,8 @@
 import { textsIn } from '@/lib/base/data';
 import { isInputError } from '@/lib/base/errors';
 import { formatField } from '@/lib/base/field';
+import { after } from '@/lib/editing/design/workspace';
+import { ENGINE } from '@/lib/engine';
 import { boardOf } from '@/lib/features/design/board';
 import { FILTERS } from '@/lib/features/design/filters';
 import { formEdits } from '@/lib/features/design/forms/edits';
@@ -9,7 +11,6 @@ import { searchPalette } from '@/lib/features/design/palette';
 import { BLOCKS } from '@/lib/features/design/part';
 import { STARTERS } from '@/lib/features/design/starters/catalogue';
 import { targetsOn } from '@/lib/features/design/targets';
-import { after } from '@/lib/features/design/workspace';
 import { block, draftOn, filter } from './design';
 
 const flat = (fields) =>
@@ -20,7 +21,7 @@ const flat = (fields) =>
 
 /** Every field of every form of an object, or of the forms on the way to these paths. */
 export function fieldsOf(resource, paths = Array.from(textsIn(resource.raw), ([path]) => path)) {
-  const forms = paths.flatMap((path) => formsTo(resource, formatField(path)));
+  const forms = paths.flatMap((path) => formsTo(ENGINE, resource, formatField(path)));
   const distinct = new Map(forms.map((form) => [formatField(form.path), form]));
   return [...distinct.values()].flatMap((form) => flat(form.fields));
 }
@@ -44,7 +45,7 @@ export function walk(base, moves, namespaces) {
   return { draft, done };
 }
 
-function scene({ workspace }) {
+function trip({ workspace }) {
   const { services, doors } = searchPalette(workspace.model, '');
   const board = boardOf(
     workspace,
@@ -56,7 +57,7 @@ function scene({ workspace }) {
     ...parents,
     ...rules.flatMap((rule) => rule.backends),
   ]);
-  const pieces = inRoutes(({ rules }) =>
+  const parts = inRoutes(({ rules }) =>
     rules.flatMap((rule) => [rule, ...rule.matches, ...rule.filters]),
   );
   return {
@@ -67,14 +68,14 @@ function scene({ workspace }) {
         .map(({ part }) => part)
         .filter(({ type }) => types.includes(type)),
     links,
-    removable: [...links, ...pieces, ...board.drafted.map(({ id }) => ({ object: id, field: '' }))],
+    removable: [...links, ...parts, ...board.drafted.map(({ id }) => ({ object: id, field: '' }))],
   };
 }
 
 const dropping =
   (things, ...types) =>
   (draft, pick) => {
-    const now = scene(draft);
+    const now = trip(draft);
     const [carried, onto] = [pick(things(now)), pick(now.targets(...types))];
     return carried && onto && draft.drop(carried, onto).done;
   };
@@ -94,7 +95,7 @@ const MOVES = [
   ),
 
   function start(draft, pick) {
-    const { services, listeners } = scene(draft);
+    const { services, listeners } = trip(draft);
     const starter = pick(STARTERS);
     const listener = pick(listeners.filter(starter.fits))?.id ?? '';
     return draft.start(starter.id, {
@@ -105,7 +106,7 @@ const MOVES = [
   },
 
   function remove(draft, pick) {
-    const origin = pick(scene(draft).removable);
+    const origin = pick(trip(draft).removable);
     return origin && draft.act({ type: 'remove', ...origin }).done;
   },
 

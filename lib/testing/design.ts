@@ -1,6 +1,6 @@
+import { openWorkspace } from '@/lib/editing/design/workspace';
 import { perform } from '@/lib/features/design/perform';
 import { problemsOf } from '@/lib/features/design/problems';
-import { openWorkspace } from '@/lib/features/design/workspace';
 import { NGINX } from './ingress';
 import { answerTo, edge, FROM_ALL, object, service } from './scenario';
 import { tlsSecret } from './tls';

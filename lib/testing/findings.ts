@@ -1,4 +1,4 @@
-import { findingsOf } from '@/lib/analysis/findings/findings';
+import { findingsOf } from '@/lib/analysis/results/findings';
 import { object } from './scenario';
 
 /** Within the life of the test certificate. */

@@ -1,6 +1,6 @@
 import { dump } from 'js-yaml';
-import { trace } from '@/lib/analysis/trace/trace';
-import { compile } from '@/lib/engine';
+import { trace } from '@/lib/analysis/results/trace';
+import { compile, KINDS } from '@/lib/engine';
 import { readManifests } from '@/lib/objects/manifests/read';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 
@@ -16,7 +16,7 @@ export function yamlOf(...parts) {
 }
 
 export function changesOf(...parts) {
-  const { changes, errors } = readManifests(yamlOf(...parts), {
+  const { changes, errors } = readManifests(KINDS, yamlOf(...parts), {
     file: 'test.yaml',
     provenance: 'file',
   });
@@ -25,7 +25,7 @@ export function changesOf(...parts) {
 }
 
 export function modelOf(...parts) {
-  return compile(Snapshot.of(changesOf(...parts)));
+  return compile(snapshotOf(...parts));
 }
 
 /** A trace in a line: `shop/cart:80 /items`, `301 https://…`, `404`, `unreachable`. */
@@ -99,4 +99,9 @@ export function prefixRule(value, name, more = {}) {
     backendRefs: [{ name, port: 80 }],
     ...more,
   };
+}
+
+/** What an edited text is laid over. */
+export function snapshotOf(...parts) {
+  return Snapshot.of(KINDS, changesOf(...parts));
 }

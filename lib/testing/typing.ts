@@ -1,4 +1,5 @@
 import { formatField } from '@/lib/base/field';
+import { ENGINE } from '@/lib/engine';
 import { valueOf } from '@/lib/features/design/forms/edits';
 import { typeIn } from '@/lib/features/design/forms/typing';
 import { review } from '@/lib/features/design/review';
@@ -14,7 +15,7 @@ export function keyboardOn(draft) {
       ({ label, path, options }) => !options && [label, formatField(path)].includes(box),
     );
     const entry = { object, input, value: valueOf(input, typed) };
-    typing = typeIn(draft.text, entry, typing, review(workspace, []).unshared);
+    typing = typeIn(ENGINE, draft.text, entry, typing, review(workspace, []).unshared);
     draft.text = typing.text;
   }
   return {

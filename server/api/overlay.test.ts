@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { routeYaml } from '@/e2e/harness/manifests';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { maskYaml } from '@/lib/objects/manifests/mask';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { layOver } from './overlay';
@@ -8,7 +8,7 @@ import { layOver } from './overlay';
 const filter = `{ type: RequestHeaderModifier, requestHeaderModifier: { set: [{ name: Authorization, value: hunter2 }] } }`;
 const route = routeYaml('shop', 'web').replace('backendRefs', `filters: [${filter}], backendRefs`);
 const edited = maskYaml(route).replace('port: 80', 'port: 81');
-const empty = compile(Snapshot.of([]));
+const empty = compile(Snapshot.of(KINDS, []));
 const pasted = { name: 'pasted', text: route };
 
 test.each([

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { type Standing, tryPatches } from '@/lib/analysis/fixes/patch/trial';
+import { KINDS } from '@/lib/engine';
 import type { Model } from '@/lib/model/model';
 import { patchSchema } from '@/lib/objects/manifests/patch';
 import { type Reading, readManifests } from '@/lib/objects/manifests/read';
@@ -10,7 +11,7 @@ import type { Change } from '@/lib/objects/snapshot/resource';
 import type { FileError } from '@/server/sources/state';
 import { Recent } from './recent';
 
-const MOST_LAYERS = 1000;
+const MAX_LAYERS = 1000;
 
 const layer = z.object({
   name: z.string().max(500),
@@ -21,7 +22,7 @@ const layer = z.object({
 /** The browser's draft, pasted files and tried fixes. A later one wins. */
 export const overlaySchema = z.union([
   z.string().transform((text) => [{ name: 'overlay', text }]),
-  z.array(layer).max(MOST_LAYERS),
+  z.array(layer).max(MAX_LAYERS),
 ]);
 
 export type Layers = z.output<typeof layer>[];
@@ -58,11 +59,13 @@ function overlaid(base: Model, layers: Layers, read: Recent<Reading>): Overlaid 
   let changes: Change[] = [];
   const overlayErrors: FileError[] = [];
   const trials: Overlaid['trials'] = {};
-  const underneath = (id: Id) => {
+  const get = (id: Id) => {
     const last = changes.findLast((one) => (one.type === 'put' ? one.resource : one).id === id);
     if (!last) return base.snapshot.get(id);
     return last.type === 'put' ? last.resource : undefined;
   };
+
+  const underneath = { kinds: KINDS, get };
 
   for (const { name: file, text: masked, patches } of layers) {
     if (patches) {
@@ -74,7 +77,7 @@ function overlaid(base: Model, layers: Layers, read: Recent<Reading>): Overlaid 
     // A browser only ever gets masked credentials, so the real ones come from what lies underneath.
     const text = unmask(masked, underneath);
     const reading = read.get(digest([file, text]), () =>
-      readManifests(text, { file, provenance: 'overlay' }),
+      readManifests(KINDS, text, { file, provenance: 'overlay' }),
     );
     changes = changes.concat(reading.changes);
     overlayErrors.push(...reading.errors);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import { HINT } from '@/lib/base/credentials';
 import { isInputError } from '@/lib/base/errors';
+import { KINDS } from '@/lib/engine';
 import { traceRequestSchema } from '@/lib/evaluate';
 import type { Model } from '@/lib/model/model';
 import { readManifests } from '@/lib/objects/manifests/read';
@@ -57,7 +58,12 @@ export function apiRoute<Schema extends z.ZodType>(
 /** The designer's draft comes beside the overlay, and may have credentials that no other object has. */
 function draftIn({ draft }: Record<string, unknown>): Snapshot[] {
   if (typeof draft !== 'string' || !HINT.test(draft)) return [];
-  return [Snapshot.of(readManifests(draft, { file: 'draft', provenance: 'overlay' }).changes)];
+  return [
+    Snapshot.of(
+      KINDS,
+      readManifests(KINDS, draft, { file: 'draft', provenance: 'overlay' }).changes,
+    ),
+  ];
 }
 
 /** What every handler under /api is made with: it checks access, and gives errors their shape. */

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { impactOf } from '@/lib/analysis/impact/impact';
 import { viewOf } from '@/lib/analysis/impact/view';
+import { KINDS } from '@/lib/engine';
 import { contentOf, shownYaml } from '@/lib/features/apply/content';
 import { inOrder, type Intent } from '@/lib/features/apply/intents';
 import {
@@ -20,7 +21,7 @@ import { planTicket, receiptTicket } from './tickets';
 import { writeAll } from './write';
 
 /** Worth a few seconds before a write, but the server must not stand still for long. */
-const MOST_REQUESTS = 10_000;
+const MAX_REQUESTS = 10_000;
 
 const FOREIGN = 'is from before a restart or a new sign-in';
 
@@ -35,7 +36,7 @@ function planOf(cluster: LiveCluster, purpose: Plan['purpose'], rehearsals: Rehe
   const after = before.overlay(rehearsals.flatMap(changeOf));
   const intents = rehearsals.map(({ intent, live }) => ({
     ...intent,
-    baseline: intent.baseline ?? shownYaml(live),
+    baseline: intent.baseline ?? shownYaml(KINDS, live),
   }));
   return {
     id: planTicket.issue(cluster, { purpose, intents, digest: digestOf(rehearsals) }),
@@ -44,14 +45,14 @@ function planOf(cluster: LiveCluster, purpose: Plan['purpose'], rehearsals: Rehe
     context,
     server: client.server ? new URL(client.server).host : '',
     steps: rehearsals.map(({ shown }) => shown),
-    impact: viewOf(impactOf(before, after, { mostRequests: MOST_REQUESTS })),
+    impact: viewOf(impactOf(before, after, { maxRequests: MAX_REQUESTS })),
   };
 }
 
 /** From what the API server would store, so that its defaults and mutating webhooks count. */
 function changeOf({ intent: { id, group, wanted }, stored }: Rehearsal): Change[] {
   if (!wanted) return [{ type: 'delete', id, group }];
-  const resource = resourceFrom(stored ?? wanted, 'cluster');
+  const resource = resourceFrom(KINDS, stored ?? wanted, 'cluster');
   return resource ? [{ type: 'put', resource }] : [];
 }
 
@@ -97,5 +98,5 @@ export async function planRevert(cluster: LiveCluster, receipt: string): Promise
   }
   const { written } = await settled(cluster, done);
   const intents = written.flatMap(({ outcome, undo }) => (mayBeWritten(outcome) ? undo : []));
-  return plan(cluster, inOrder(intents), 'revert');
+  return plan(cluster, inOrder(KINDS, intents), 'revert');
 }

@@ -1,4 +1,5 @@
 import { InputError } from '@/lib/base/errors';
+import { KINDS } from '@/lib/engine';
 import { shownYaml } from '@/lib/features/apply/content';
 import { type Intent, intentsOf, invalidity, unsendable } from '@/lib/features/apply/intents';
 import type { Baselines, Standing } from '@/lib/features/apply/plan';
@@ -10,8 +11,8 @@ import { clusterOf, missingPermission, NO_CLUSTER, READ_ONLY } from './access';
 
 /** `model` has the pastes that lie under the draft, from which a masked value may have come. */
 function read(draft: string, { model }: RouteContext): Reading {
-  const real = unmask(draft, (id) => model.snapshot.get(id));
-  return readManifests(real, { file: 'draft', provenance: 'overlay' });
+  const real = unmask(draft, model.snapshot);
+  return readManifests(KINDS, real, { file: 'draft', provenance: 'overlay' });
 }
 
 export async function standingOf(draft: string, context: RouteContext): Promise<Standing> {
@@ -20,9 +21,9 @@ export async function standingOf(draft: string, context: RouteContext): Promise<
   const reading = read(draft, context);
   const { snapshot } = source.store.modelWithoutOverlay();
   const intents = intentsOf(reading.changes, snapshot);
-  const seen = intents.map(({ id }) => [id, shownYaml(snapshot.get(id)?.raw)]);
+  const seen = intents.map(({ id }) => [id, shownYaml(KINDS, snapshot.get(id)?.raw)]);
   const cannotValidate =
-    unsendable(reading) ?? (await missingPermission(clusterOf(source), intents, snapshot));
+    unsendable(KINDS, reading) ?? (await missingPermission(clusterOf(source), intents, snapshot));
   const cannotApply = settings().allowApply ? (cannotValidate ?? invalidity(reading)) : READ_ONLY;
   return {
     cannotValidate,
@@ -34,7 +35,7 @@ export async function standingOf(draft: string, context: RouteContext): Promise<
 /** The draft's writes, and why they may only be validated, if that is so. */
 export function draftIntents(draft: string, baselines: Baselines, context: RouteContext) {
   const reading = read(draft, context);
-  const reason = unsendable(reading);
+  const reason = unsendable(KINDS, reading);
   if (reason) throw new InputError(reason, 'bad-draft');
   const { snapshot } = context.source.store.modelWithoutOverlay();
   const intents = intentsOf(reading.changes, snapshot).map((intent): Intent => {

@@ -1,3 +1,4 @@
+import { KINDS } from '@/lib/engine';
 import { contentOf, isSameContent, shownYaml } from '@/lib/features/apply/content';
 import type { Receipt, WriteOutcome } from '@/lib/features/apply/plan';
 import { reportOn } from '@/lib/features/apply/report';
@@ -12,7 +13,7 @@ const UNANSWERED = "No answer came, and it can't be read now. It may or may not 
 export function entryOf({ intent, live, stored }: Rehearsal, outcome: WriteOutcome): Entry {
   return {
     outcome,
-    undo: { ...intent, wanted: live && contentOf(live), baseline: shownYaml(stored) },
+    undo: { ...intent, wanted: live && contentOf(live), baseline: shownYaml(KINDS, stored) },
     expected: outcome.state === 'unknown' ? stored && contentOf(stored) : undefined,
   };
 }
@@ -54,7 +55,7 @@ export async function settled({ client }: LiveCluster, done: Done): Promise<Done
     const seen = settle({ action: outcome.action, before: undo.wanted, expected }, now);
     if (seen.state === 'unknown') return { ...entry, outcome: { ...outcome, ...seen } };
     // What the API server set in the dry run is not what it set in the write.
-    const baseline = isSameContent(now, expected) ? shownYaml(now) : undo.baseline;
+    const baseline = isSameContent(now, expected) ? shownYaml(KINDS, now) : undo.baseline;
     return { outcome: { ...outcome, ...seen }, undo: { ...undo, baseline } };
   });
   return { ...done, written: await Promise.all(written) };

@@ -1,9 +1,10 @@
 import { type Mapping, valueAt } from '@/lib/base/data';
+import { KINDS } from '@/lib/engine';
 import { isSameContent, shownYaml, unifiedDiff } from '@/lib/features/apply/content';
 import type { Intent } from '@/lib/features/apply/intents';
 import type { Action, PlannedStep } from '@/lib/features/apply/plan';
 import { fieldsTaken } from '@/lib/objects/manifests/field-managers';
-import { keeperWarning } from '@/lib/objects/manifests/managed-by';
+import { managedByWarning } from '@/lib/objects/manifests/managed-by';
 import { type LiveCluster, reading } from './access';
 import { type Answer, readObject, writeObject } from './objects';
 
@@ -18,7 +19,7 @@ export interface Rehearsal {
 
 export const CONFLICT = 409;
 /** A controller that writes status between a read and a write makes a conflict that means nothing. */
-export const MOST_ATTEMPTS = 4;
+export const MAX_ATTEMPTS = 4;
 
 const BEING_DELETED =
   'It is being deleted, and waits for its finalizers. Try again once it is gone.';
@@ -41,7 +42,7 @@ async function dryRun({ client }: LiveCluster, intent: Intent) {
     if (intent.wanted && valueAt(live, ['metadata', 'deletionTimestamp']))
       return { live, answer: { ...found, object: undefined, refusal: BEING_DELETED } };
     const answer = await writeObject(client, intent, live, 'dry-run');
-    if (answer.status !== CONFLICT || attempt === MOST_ATTEMPTS) return { live, answer };
+    if (answer.status !== CONFLICT || attempt === MAX_ATTEMPTS) return { live, answer };
   }
 }
 
@@ -52,9 +53,12 @@ function stepOf(intent: Intent, live: Mapping | undefined, answer: Answer): Plan
   if (refusal) return { object: id, action: asked, diff: '', refusal, foreign: [], warnings: [] };
   if (isSameContent(live, stored))
     return { object: id, action: 'none', diff: '', foreign: [], warnings: [] };
-  const now = shownYaml(live);
-  const diff = unifiedDiff(id, now, shownYaml(stored));
-  const warnings = [live && keeperWarning(live), diff ? undefined : 'Only a masked value changes.'];
+  const now = shownYaml(KINDS, live);
+  const diff = unifiedDiff(id, now, shownYaml(KINDS, stored));
+  const warnings = [
+    live && managedByWarning(live),
+    diff ? undefined : 'Only a masked value changes.',
+  ];
   return {
     object: id,
     action: asked,

@@ -5,6 +5,7 @@
 import { randomBytes } from 'node:crypto';
 import { z } from 'zod';
 import type { Mapping } from '@/lib/base/data';
+import { KINDS } from '@/lib/engine';
 import { type Intent, isWritable } from '@/lib/features/apply/intents';
 import type { Plan, Receipt, WriteOutcome } from '@/lib/features/apply/plan';
 import type { LiveCluster } from './access';
@@ -41,7 +42,7 @@ const intent = z
     wanted: mapping.optional(),
     baseline: z.string().optional(),
   })
-  .refine(isWritable);
+  .refine((intent) => isWritable(KINDS, intent));
 const purpose = z.enum(['apply', 'revert']);
 const outcome = z.object({
   object: z.string(),

@@ -5,7 +5,7 @@ import { settle } from '@/lib/features/apply/settle';
 import type { ClusterClient } from '@/server/sources/cluster/client';
 import { problemOf } from '@/server/sources/cluster/problem';
 import { readObject, tryReading, writeObject } from './objects';
-import { CONFLICT, MOST_ATTEMPTS, type Rehearsal } from './rehearse';
+import { CONFLICT, MAX_ATTEMPTS, type Rehearsal } from './rehearse';
 
 export interface Written extends Rehearsal {
   outcome: WriteOutcome;
@@ -39,7 +39,7 @@ async function writeOne(client: ClusterClient, { intent, live }: Rehearsal): Pro
     if (!refusal) return { state: 'written', stored: object };
     // After a timeout the API server may still finish the write.
     if (status === 502 || status === 504) return { state: 'unknown', message: refusal };
-    if (status !== CONFLICT || attempt === MOST_ATTEMPTS)
+    if (status !== CONFLICT || attempt === MAX_ATTEMPTS)
       return { state: 'failed', message: refusal };
     const found = await readObject(client, intent);
     if (found.refusal) return { state: 'failed', message: found.refusal };

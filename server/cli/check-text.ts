@@ -1,9 +1,9 @@
 import { counted, listed } from '@/lib/base/text/sentence';
 import { shellQuote } from '@/lib/base/text/shell-words';
 import type { Severity } from '@/lib/model/fault';
+import type { TraceRequest } from '@/lib/model/request';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Finding } from '@/lib/routing/trace/finding';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { fixText } from './fix-text';
 import { colours, type Paint, paragraph, safe } from './terminal';
 

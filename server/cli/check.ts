@@ -1,6 +1,5 @@
-import v8 from 'node:v8';
 import { type Command, Option } from 'commander';
-import { findingsOf, MOST_FIXES } from '@/lib/analysis/findings/findings';
+import { findingsOf, MAX_FIXES } from '@/lib/analysis/results/findings';
 import { sarifOf } from '@/lib/features/report/sarif';
 import { version } from '@/package.json';
 import { checkText } from './check-text';
@@ -23,18 +22,16 @@ export function register(program: Command): void {
         .choices(['error', 'warning'])
         .default('error'),
     )
-    .option('--all-fixes', `prove a fix for every finding, not only the first ${MOST_FIXES}`)
+    .option('--all-fixes', `prove a fix for every finding, not only the first ${MAX_FIXES}`)
     .addOption(outputOption('json', 'sarif'))
     .action(async ({ failOn, allFixes, output }: CheckFlags, command: Command) => {
-      // The run is too short for inlining to repay the compiler's time, which is a tenth of it.
-      v8.setFlagsFromString('--no-turbo-inlining');
       const source = sourceFlagsOf(command);
       const { model, mask } = await load(source);
-      const findings = mask(findingsOf(model, { fixes: allFixes ? Infinity : MOST_FIXES }));
+      const findings = mask(findingsOf(model, { fixes: allFixes ? Infinity : MAX_FIXES }));
       const fails = findings.some(({ severity }) => severity === 'error' || severity === failOn);
       process.exitCode = fails ? 1 : 0;
       if (output === 'json') printJson({ findings });
-      else if (output === 'sarif') printJson(sarifOf(findings, version));
+      else if (output === 'sarif') printJson(sarifOf(model, findings, version));
       else print(checkText(findings, [...model.snapshot.all()].length, sourceWords(source)));
     });
 }

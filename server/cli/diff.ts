@@ -2,7 +2,6 @@ import type { Command } from 'commander';
 import type { Impact } from '@/lib/analysis/impact/change';
 import { impactOf } from '@/lib/analysis/impact/impact';
 import { impactMarkdown } from '@/lib/analysis/impact/markdown';
-import { withTraces } from '@/lib/analysis/impact/traced';
 import {
   detailsOf,
   headlineOf,
@@ -10,6 +9,7 @@ import {
   KIND_NAMES,
   requestLine,
 } from '@/lib/analysis/impact/wording';
+import { withTraces } from '@/lib/analysis/results/impact-traces';
 import { InputError } from '@/lib/base/errors';
 import type { Model } from '@/lib/model/model';
 import { maskOutput } from '@/lib/routing/masking/mask';

@@ -8,8 +8,8 @@ import { register } from './list';
 import { addSourceFlags } from './source-flags';
 
 const db = service('shop/db', { type: 'LoadBalancer' });
-const proxy = object('projectcontour.io/v1', 'HTTPProxy', 'shop/cart', { spec: {} });
-const LEFT_OUT = 'Not modelled, so neither listed nor counted: 1 HTTPProxy.';
+const proxy = object('getambassador.io/v2', 'Mapping', 'shop/cart', { spec: {} });
+const LEFT_OUT = 'Not modelled, so neither listed nor counted: 1 Mapping.';
 
 afterEach(() => {
   vi.restoreAllMocks();

@@ -1,8 +1,8 @@
 import { InputError } from '@/lib/base/errors';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Coverage } from '@/lib/objects/snapshot/coverage';
 import { maskOutput } from '@/lib/routing/masking/mask';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { openSource, type Source } from '@/server/sources/source';
 import type { FileError } from '@/server/sources/state';
 import { ofObjects, ofPaths } from './emptiness';

@@ -4,7 +4,7 @@ import type { Migration } from '@/lib/features/migrate/migration';
 import type { Finding } from '@/lib/routing/trace/finding';
 import { colours, paragraph, safe } from './terminal';
 
-const MOST_SHOWN = 50;
+const MAX_SHOWN = 50;
 const PAINT = { error: colours.red, warning: colours.yellow, info: colours.dim };
 
 /** What a migration loses, changes and replaces. */
@@ -44,10 +44,10 @@ function section<Item>(
 ): string[] {
   if (!items.length) return [];
   const more =
-    items.length > MOST_SHOWN
-      ? [`  and ${items.length - MOST_SHOWN} more; -o json has them all`]
+    items.length > MAX_SHOWN
+      ? [`  and ${items.length - MAX_SHOWN} more; -o json has them all`]
       : [];
-  return ['', colours.bold(title), ...items.slice(0, MOST_SHOWN).flatMap(linesOf), ...more];
+  return ['', colours.bold(title), ...items.slice(0, MAX_SHOWN).flatMap(linesOf), ...more];
 }
 
 function lossText({ severity, object, source, message }: Finding): string[] {

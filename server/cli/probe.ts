@@ -1,9 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { listed } from '@/lib/base/text/sentence';
-import { judge, type Probe } from '@/lib/features/probe/judge';
+import { judge, type Probe, proxiesAt } from '@/lib/features/probe/judge';
 import type { Model } from '@/lib/model/model';
-import { callOf } from '@/lib/routing/request/request';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
+import { parseRequest } from '@/lib/routing/request/request';
+import type { Trace } from '@/lib/routing/trace/result';
 import { send } from '@/server/probe/send';
 import { colours, paragraph, safe, table } from './terminal';
 
@@ -40,8 +41,8 @@ export async function probe(
   flags: ProbeFlags,
 ): Promise<Probe> {
   const options = { timeoutMs: Math.ceil(flags.probeTimeout * 1000), insecure: flags.insecure };
-  const reply = await send(callOf(request), options);
-  return judge(trace, model.door(trace.door ?? '')?.dialect.name, reply);
+  const reply = await send(parseRequest(request), options);
+  return judge(trace, proxiesAt(model, trace.door), reply);
 }
 
 export function probeText(trace: Trace, result: Probe): string[] {

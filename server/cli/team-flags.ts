@@ -7,7 +7,7 @@ import type { ClusterSpec, Team } from '@/server/settings';
 import { fileFault } from '@/server/system-error';
 import type { SourceFlags } from './source-flags';
 
-export const DEFAULT_MOST_VIEWERS = 20;
+export const DEFAULT_MAX_VIEWERS = 20;
 export const DEFAULT_IDLE_SECONDS = 300;
 
 export interface TeamFlags {
@@ -36,7 +36,7 @@ const DETAILS = [
     '--token-header <name>',
     'where a proxy puts the token, besides Authorization',
   ).argParser(headerName),
-  new Option('--max-viewers <number>', `at one time (default: ${DEFAULT_MOST_VIEWERS})`).argParser(
+  new Option('--max-viewers <number>', `at one time (default: ${DEFAULT_MAX_VIEWERS})`).argParser(
     count,
   ),
   new Option(
@@ -105,7 +105,7 @@ export function teamFrom(
       origins: flags.publicUrl ?? [],
       address: flags.listen,
       tokenHeader: flags.tokenHeader,
-      mostViewers: flags.maxViewers ?? DEFAULT_MOST_VIEWERS,
+      maxViewers: flags.maxViewers ?? DEFAULT_MAX_VIEWERS,
       idleMs: (flags.idleSeconds ?? DEFAULT_IDLE_SECONDS) * 1000,
     },
   };

@@ -1,6 +1,6 @@
 import { stripVTControlCharacters } from 'node:util';
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { exposureRows } from '@/lib/features/exposure/rows';
 import { unmodelledKinds } from '@/lib/features/inspect/overview';
 import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/testing/scenario';

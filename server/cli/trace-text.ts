@@ -1,14 +1,8 @@
 import { listed } from '@/lib/base/text/sentence';
+import type { TraceRequest } from '@/lib/model/request';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Finding } from '@/lib/routing/trace/finding';
-import type {
-  BackendRequest,
-  Outcome,
-  RuleResult,
-  Step,
-  Trace,
-  TraceRequest,
-} from '@/lib/routing/trace/result';
+import type { BackendRequest, Outcome, RuleResult, Step, Trace } from '@/lib/routing/trace/result';
 import { fixText } from './fix-text';
 import { colours, type Paint, paragraph, safe } from './terminal';
 

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { trace } from '@/lib/analysis/trace/trace';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { trace } from '@/lib/analysis/results/trace';
+import type { TraceRequest } from '@/lib/model/request';
 import { load } from './load';
 import { addProbeFlags, probe, type ProbeFlags, probeText } from './probe';
 import { sourceFlagsOf } from './source-flags';

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import net from 'node:net';
 import tls from 'node:tls';
 import type { Reply } from '@/lib/features/probe/reply';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 
 const PROBLEMS = new Map([
   ['CERT_HAS_EXPIRED', 'It has expired.'],
@@ -14,19 +14,19 @@ const PROBLEMS = new Map([
 ]);
 
 /** The handshake is completed with any certificate, so that its problem can be named. */
-export async function connect(call: Call, signal: AbortSignal): Promise<net.Socket> {
-  const place = { host: call.address ?? call.dialled, port: call.port };
-  const socket = call.tls
+export async function connect(request: Request, signal: AbortSignal): Promise<net.Socket> {
+  const place = { host: request.address ?? request.dialled, port: request.port };
+  const socket = request.tls
     ? tls.connect({
         ...place,
-        servername: call.sni ?? '',
+        servername: request.sni ?? '',
         rejectUnauthorized: false,
         checkServerIdentity: () => undefined,
-        ALPNProtocols: call.speaksHttp ? ['http/1.1'] : undefined,
+        ALPNProtocols: request.speaksHttp ? ['http/1.1'] : undefined,
       })
     : net.connect(place);
   signal.addEventListener('abort', () => socket.destroy(), { once: true });
-  await once(socket, call.tls ? 'secureConnect' : 'connect', { signal });
+  await once(socket, request.tls ? 'secureConnect' : 'connect', { signal });
   return socket;
 }
 

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import { afterEach, expect, test } from 'vitest';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { send } from './send';
 
 const servers = [];
@@ -17,7 +17,7 @@ async function listening(handler) {
 }
 
 const sendTo = (url, request = {}, timeoutMs = 20_000) =>
-  send(callOf({ url, address: '127.0.0.1', ...request }), { timeoutMs });
+  send(parseRequest({ url, address: '127.0.0.1', ...request }), { timeoutMs });
 
 test('one request goes to the address, as it is written, and its redirect is not followed', async () => {
   const seen = [];

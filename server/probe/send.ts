@@ -2,8 +2,9 @@ import http from 'node:http';
 import type net from 'node:net';
 import { isSecretName } from '@/lib/base/credentials';
 import { InputError } from '@/lib/base/errors';
-import type { Reply, Response } from '@/lib/features/probe/reply';
-import type { Call } from '@/lib/routing/request/request';
+import type { Reply } from '@/lib/features/probe/reply';
+import type { Response } from '@/lib/model/signature';
+import type { Request } from '@/lib/routing/request/request';
 import { errorCode } from '@/server/system-error';
 import { certificateOf, connect } from './connect';
 
@@ -16,33 +17,36 @@ export interface ProbeOptions {
 const LONGEST_BODY = 8192;
 
 /** Sends one request and reads the start of its answer. It follows no redirect and uses no proxy. */
-export async function send(call: Call, { timeoutMs, insecure }: ProbeOptions): Promise<Reply> {
-  refuseWhatCannotBeSent(call);
+export async function send(
+  request: Request,
+  { timeoutMs, insecure }: ProbeOptions,
+): Promise<Reply> {
+  refuseWhatCannotBeSent(request);
   const started = performance.now();
   const signal = AbortSignal.timeout(timeoutMs);
   const reply: Omit<Reply, 'milliseconds'> = {};
   let socket: net.Socket | undefined;
   try {
-    socket = await connect(call, signal);
+    socket = await connect(request, signal);
     const address = socket.remoteAddress ?? '';
     reply.peer = `${address.includes(':') ? `[${address}]` : address}:${socket.remotePort}`;
-    reply.certificate = certificateOf(socket, call.dialled);
-    if (reply.certificate?.problem && !insecure && [...call.headers.keys()].some(isSecretName)) {
+    reply.certificate = certificateOf(socket, request.dialled);
+    if (reply.certificate?.problem && !insecure && [...request.headers.keys()].some(isSecretName)) {
       const message =
         "The request was not sent, since it carries credentials and the server's certificate is not trusted. Add --insecure to send it all the same.";
       reply.failure = { kind: 'withheld', message };
-    } else if (call.speaksHttp) reply.response = await exchange(call, socket);
+    } else if (request.speaksHttp) reply.response = await exchange(request, socket);
   } catch (error) {
     reply.failure = signal.aborted
       ? { kind: 'timeout', message: `No answer came within ${timeoutMs / 1000} s.` }
-      : failureOf(error, call);
+      : failureOf(error, request);
   } finally {
     socket?.destroy();
   }
   return { ...reply, milliseconds: Math.round(performance.now() - started) };
 }
 
-function refuseWhatCannotBeSent({ scheme, headers, authority }: Call): void {
+function refuseWhatCannotBeSent({ scheme, headers, authority }: Request): void {
   if (scheme === 'udp' || scheme.startsWith('grpc'))
     throw new InputError(
       `--probe can't send a ${scheme} request. It sends HTTP/1.1, and connects over tcp and tls.`,
@@ -53,17 +57,17 @@ function refuseWhatCannotBeSent({ scheme, headers, authority }: Call): void {
   }
 }
 
-function exchange(call: Call, socket: net.Socket): Promise<Response> {
+function exchange(sent: Request, socket: net.Socket): Promise<Response> {
   return new Promise((resolve, reject) => {
     const request = http.request({
       createConnection: () => socket,
-      method: call.method,
-      path: call.query === undefined ? call.path : `${call.path}?${call.query}`,
+      method: sent.method,
+      path: sent.query === undefined ? sent.path : `${sent.path}?${sent.query}`,
       setHost: false,
       headers: {
-        host: call.authority,
+        host: sent.authority,
         'user-agent': 'routescope',
-        ...Object.fromEntries(call.headers),
+        ...Object.fromEntries(sent.headers),
       },
     });
     const head = ({ statusCode = 0, headers }: http.IncomingMessage) => ({
@@ -87,7 +91,7 @@ function exchange(call: Call, socket: net.Socket): Promise<Response> {
   });
 }
 
-function failureOf(error: unknown, { address, dialled, port }: Call): Reply['failure'] {
+function failureOf(error: unknown, { address, dialled, port }: Request): Reply['failure'] {
   const code = errorCode(error) ?? '';
   const host = address ?? dialled;
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN')

@@ -1,10 +1,15 @@
 import { afterEach, expect, test, vi } from 'vitest';
+import { KINDS } from '@/lib/engine';
 import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { Store } from './store';
 
 const put = (name: string) => ({
   type: 'put',
-  resource: resourceFrom({ apiVersion: 'v1', kind: 'Namespace', metadata: { name } }, 'cluster'),
+  resource: resourceFrom(
+    KINDS,
+    { apiVersion: 'v1', kind: 'Namespace', metadata: { name } },
+    'cluster',
+  ),
 });
 
 afterEach(() => vi.useRealTimers());

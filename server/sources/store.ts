@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import type { Model } from '@/lib/model/model';
 import { type Coverage, FILES } from '@/lib/objects/snapshot/coverage';
 import type { Change } from '@/lib/objects/snapshot/resource';
@@ -130,7 +130,7 @@ export class Store {
     const changes = [...this.pending.values()];
     const model = before
       ? before.model.apply(changes, before.coverage === coverage ? undefined : coverage)
-      : compile(Snapshot.of(changes, coverage), runtime, this.isFinal);
+      : compile(Snapshot.of(KINDS, changes, coverage), runtime, this.isFinal);
     this.pending.clear();
     return (this.compiled = { model, coverage });
   }

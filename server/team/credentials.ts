@@ -17,7 +17,7 @@ const TOKEN_COOKIES = ['token', 'token-2', 'token-3'];
 
 /** What those cookies hold. With them, a request's headers stay under Node's 16 KiB. */
 export const LONGEST_TOKEN = 11_400;
-export const MOST_NAMESPACES = 20;
+export const MAX_NAMESPACES = 20;
 
 /** What both a cookie and a header can carry as it is. */
 export function isTokenText(text: string): boolean {
@@ -43,7 +43,7 @@ export function credentialsOf(headers: Incoming, team: Team): Credentials | unde
 
 export function chosenNamespaces(headers: Incoming, team: Team): string[] {
   const names = cookieOf(headers, team, 'namespaces').split('.');
-  return names.filter(isNamespace).slice(0, MOST_NAMESPACES);
+  return names.filter(isNamespace).slice(0, MAX_NAMESPACES);
 }
 
 /** `Set-Cookie` values that last until the browser closes. What is left empty is removed. */

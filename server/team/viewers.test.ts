@@ -17,7 +17,7 @@ afterAll(() => apiServer.close().closeAllConnections());
 function oneSeat({ idleMs = 600_000, namespaces = undefined } = {}) {
   const team = {
     apiServer: `http://127.0.0.1:${apiServer.address().port}`,
-    mostViewers: 1,
+    maxViewers: 1,
     idleMs,
   };
   const viewers = new Viewers(team, { type: 'cluster', kubeconfigs: [], namespaces });

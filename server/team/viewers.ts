@@ -48,7 +48,7 @@ export class Viewers {
 
   private seat(credentials: Credentials, name: string): Seat {
     const spec = { ...this.spec, namespaces: this.within(credentials.namespaces) };
-    if (this.seats.size >= this.team.mostViewers) this.makeRoom(name);
+    if (this.seats.size >= this.team.maxViewers) this.makeRoom(name);
     const key = keyOf(credentials);
     const context = contextFor(this.team, credentials.token, name);
     const viewer = { name, context, dismiss: () => this.close(key) };
@@ -74,7 +74,7 @@ export class Viewers {
       .filter(([, seat]) => isSpare(seat))
       .sort(([, a], [, b]) => a.lastUsed - b.lastUsed);
     if (spare) return this.close(spare[0]);
-    const message = `This server has as many viewers as it allows (${this.team.mostViewers}). Try again in a minute, or ask whoever runs it to raise --max-viewers.`;
+    const message = `This server has as many viewers as it allows (${this.team.maxViewers}). Try again in a minute, or ask whoever runs it to raise --max-viewers.`;
     throw new ApiError(503, 'too-many-viewers', message);
   }
 

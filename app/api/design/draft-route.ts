@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { openWorkspace, type Workspace } from '@/lib/features/design/workspace';
+import { openWorkspace, type Workspace } from '@/lib/editing/design/workspace';
 import type { Model } from '@/lib/model/model';
 import { Recent } from '@/server/api/recent';
 import { apiRoute, type RouteContext } from '@/server/api/route';

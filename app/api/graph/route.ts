@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { graphOf } from '@/lib/features/graph/build';
-import { MOST_OPEN } from '@/lib/features/graph/graph';
+import { MAX_OPEN } from '@/lib/features/graph/graph';
 import { choiceOf } from '@/lib/objects/schemas/choice';
 import { apiRoute } from '@/server/api/route';
 
@@ -14,7 +14,7 @@ const query = z
     host: text,
     reveal: z.string().max(2000),
     problemsOnly: z.boolean(),
-    open: z.array(text).max(MOST_OPEN),
+    open: z.array(text).max(MAX_OPEN),
   })
   .partial();
 

@@ -10,7 +10,7 @@ import {
   forwardedToken,
   isTokenText,
   LONGEST_TOKEN,
-  MOST_NAMESPACES,
+  MAX_NAMESPACES,
   withoutScheme,
   type Credentials,
 } from '@/server/team/credentials';
@@ -49,7 +49,7 @@ function checkedToken(token = ''): string {
 function checkedNamespaces(text: string): string[] {
   const names = [...new Set(text.split(/[\s,]+/).filter(Boolean))].sort();
   if (!names.every(isNamespace)) throw badInput(NAMESPACE_RULE);
-  if (names.length > MOST_NAMESPACES) throw badInput(`Name up to ${MOST_NAMESPACES} namespaces.`);
+  if (names.length > MAX_NAMESPACES) throw badInput(`Name up to ${MAX_NAMESPACES} namespaces.`);
   return names;
 }
 

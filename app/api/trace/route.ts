@@ -1,4 +1,4 @@
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { traceRequestSchema } from '@/lib/evaluate';
 import { apiRoute } from '@/server/api/route';
 

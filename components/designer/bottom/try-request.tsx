@@ -2,8 +2,9 @@ import { useState } from 'react';
 import { useApi, useDebounced } from '@/components/hooks';
 import { TraceLink } from '@/components/trace/trace-link';
 import { Button, Input, type State, StateIcon } from '@/components/ui';
+import type { TraceRequest } from '@/lib/model/request';
 import { parseRequestText, toCurl } from '@/lib/routing/request/curl';
-import type { Outcome, Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { Outcome, Trace } from '@/lib/routing/trace/result';
 import { useDesigner } from '../state/designer';
 
 const STATES: Record<Outcome, State> = {

@@ -5,9 +5,9 @@ import type { ServiceCard as Service } from '@/lib/features/design/cards';
 import { type Box, type Card, SIZE } from '@/lib/features/design/layout';
 import { parseId } from '@/lib/objects/snapshot/id';
 import { useGrip, useZone, ZONE } from '../carry/carry';
+import { CARD, CardHeader } from './card-parts';
 import { DoorCard } from './door-card';
 import { Hint } from './hint';
-import { CARD, CardHeader } from './pieces';
 import { RouteCard } from './route-card';
 
 export type CardNode = Node<Pick<Box, 'card' | 'outlets'>, 'card'>;

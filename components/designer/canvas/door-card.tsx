@@ -3,7 +3,7 @@ import { cn } from '@/components/ui';
 import type { DoorCard as Door, ListenerCard } from '@/lib/features/design/cards';
 import { SIZE } from '@/lib/features/design/layout';
 import { useZone, ZONE } from '../carry/carry';
-import { CARD, CardHeader, Outlet, ProblemMark, Selectable } from './pieces';
+import { CARD, CardHeader, Outlet, ProblemMark, Selectable } from './card-parts';
 
 export function DoorCard({ door }: { door: Door }) {
   return (

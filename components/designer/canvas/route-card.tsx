@@ -1,15 +1,14 @@
 import { ArrowRight, Globe, Layers, ScanSearch } from 'lucide-react';
 import { cn } from '@/components/ui';
+import type { RuleBackend, RulePart } from '@/lib/editing/design/route';
+import { apportion } from '@/lib/editing/design/weights';
 import type { RouteCard as Route } from '@/lib/features/design/board';
 import { ruleHeight, SIZE } from '@/lib/features/design/layout';
-import { briefMatch } from '@/lib/features/design/routes/match-parts';
-import type { Piece, RuleBackend } from '@/lib/features/design/routes/route';
-import { apportion } from '@/lib/features/design/weights';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { useGrip, useZone, ZONE } from '../carry/carry';
 import { ShareSlider } from '../form/share-slider';
 import { useDesigner } from '../state/designer';
-import { CARD, CardHeader, Outlet, ProblemMark, Selectable } from './pieces';
+import { CARD, CardHeader, Outlet, ProblemMark, Selectable } from './card-parts';
 
 const ROW = { height: SIZE.row };
 const ICON = 'size-3 shrink-0 text-subtle';
@@ -65,10 +64,10 @@ function RuleRows({
       </Selectable>
       <Outlet load={{ part, name: title }} className="top-3" />
       {matches.map((match) => (
-        <PieceRow key={match.field} object={object} piece={match} isMatch />
+        <PartRow key={match.field} object={object} part={match} isMatch />
       ))}
       {filters.map((filter) => (
-        <PieceRow key={filter.field} object={object} piece={filter} />
+        <PartRow key={filter.field} object={object} part={filter} />
       ))}
       {backends.map((backend, index) => (
         <BackendRow
@@ -94,21 +93,18 @@ function RuleRows({
   );
 }
 
-function PieceRow({ object, piece, isMatch }: { object: Id; piece: Piece; isMatch?: boolean }) {
+function PartRow({ object, part, isMatch }: { object: Id; part: RulePart; isMatch?: boolean }) {
   const { objects } = useDesigner();
   const Icon = isMatch ? ScanSearch : Layers;
-  const isRouter = isMatch && parseId(object).kind === 'IngressRoute';
   // A Middleware of the draft has no card, so its row opens it.
   const origin =
-    piece.refers && objects.has(piece.refers)
-      ? { object: piece.refers, field: '' }
-      : { object, field: piece.field };
+    part.refers && objects.has(part.refers)
+      ? { object: part.refers, field: '' }
+      : { object, field: part.field };
   return (
-    <Selectable origin={origin} style={ROW} title={piece.text}>
+    <Selectable origin={origin} style={ROW} title={part.text}>
       <Icon aria-label={isMatch ? 'Match' : 'Filter'} className={ICON} />
-      <span className={cn('grow truncate', isMatch && 'font-mono')}>
-        {isRouter ? briefMatch(piece.text) : piece.text}
-      </span>
+      <span className={cn('grow truncate', isMatch && 'font-mono')}>{part.brief ?? part.text}</span>
       <ProblemMark origin={origin} />
     </Selectable>
   );

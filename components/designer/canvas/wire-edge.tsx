@@ -4,7 +4,7 @@ import { cn } from '@/components/ui';
 import type { Wire } from '@/lib/features/design/layout';
 import { useGrip } from '../carry/carry';
 import { useDesigner } from '../state/designer';
-import { useProblemAt } from './pieces';
+import { useProblemAt } from './card-parts';
 
 export type WireEdge = Edge<{ wire: Wire }, 'wire'>;
 

@@ -2,6 +2,7 @@ import * as monaco from 'monaco-editor/editor';
 import 'monaco-editor/features/register.all';
 import 'monaco-editor/languages/definitions/yaml/register';
 import { configureMonacoYaml } from 'monaco-yaml';
+import { KINDS } from '@/lib/engine';
 import { editorSchema } from '@/lib/objects/schemas/json-schema';
 
 self.MonacoEnvironment = {
@@ -24,7 +25,7 @@ configureMonacoYaml(
     validate: false,
     format: { enable: false },
     schemas: [
-      { uri: 'inmemory://routescope/schema.json', fileMatch: ['*'], schema: editorSchema() },
+      { uri: 'inmemory://routescope/schema.json', fileMatch: ['*'], schema: editorSchema(KINDS) },
     ],
   },
 );

@@ -1,8 +1,8 @@
 import { Plus } from 'lucide-react';
 import { Button, Menu, MenuItem } from '@/components/ui';
+import { apportion } from '@/lib/editing/design/weights';
 import type { RouteCard } from '@/lib/features/design/board';
 import { FILTERS } from '@/lib/features/design/filters';
-import { apportion } from '@/lib/features/design/weights';
 import { parseId } from '@/lib/objects/snapshot/id';
 import { useDesigner } from '../state/designer';
 import { Add, Connect, PartLink } from './part-buttons';

@@ -1,8 +1,8 @@
 import { Slider } from '@/components/ui';
 import { valueAt } from '@/lib/base/data';
 import { parseField } from '@/lib/base/field';
-import type { RuleBackend } from '@/lib/features/design/routes/route';
-import { apportion, reweigh } from '@/lib/features/design/weights';
+import type { RuleBackend } from '@/lib/editing/design/route';
+import { apportion, reweigh } from '@/lib/editing/design/weights';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { useDesigner } from '../state/designer';
 

@@ -1,8 +1,8 @@
 import { useId, useState } from 'react';
 import { useApi } from '@/components/hooks';
 import { Input, Textarea } from '@/components/ui';
+import type { Input as FormInput } from '@/lib/editing/design/form';
 import { typedOf, valueOf } from '@/lib/features/design/forms/edits';
-import type { Input as FormInput } from '@/lib/features/design/forms/form';
 import type { Name } from '@/lib/features/design/names';
 import type { Wanted } from '@/lib/features/design/wanted';
 

@@ -1,4 +1,5 @@
 import { createContext, type ReactNode, use, useCallback, useMemo, useRef, useState } from 'react';
+import { ENGINE, KINDS } from '@/lib/engine';
 import { editWithDependents, objectsIn } from '@/lib/features/design/dependents/follow';
 import { boxKey, type Entry, typeIn, type Typing } from '@/lib/features/design/forms/typing';
 import type { Gesture } from '@/lib/features/design/part';
@@ -33,7 +34,10 @@ function useDesignerState() {
   // A message is true of one draft, and shows no longer than that draft stands.
   const message = said?.draft === text ? said : undefined;
   const review = useReview(text, shown);
-  const objects = useMemo(() => new Map(objectsIn(text).map((each) => [each.id, each])), [text]);
+  const objects = useMemo(
+    () => new Map(objectsIn(KINDS, text).map((each) => [each.id, each])),
+    [text],
+  );
   const typing = useRef<Typing>(undefined);
   const send = useGestures(read, write);
 
@@ -60,7 +64,7 @@ function useDesignerState() {
   /** A form's edits need nothing from the server, and so show in the text as they are typed. */
   function edit(edits: readonly Edit[], key?: string) {
     try {
-      write(editWithDependents(read(), edits, review.unshared), key);
+      write(editWithDependents(ENGINE, read(), edits, review.unshared), key);
     } catch (error) {
       refused(error);
     }
@@ -68,7 +72,7 @@ function useDesignerState() {
 
   function type(entry: Entry) {
     try {
-      typing.current = typeIn(read(), entry, typing.current, review.unshared);
+      typing.current = typeIn(ENGINE, read(), entry, typing.current, review.unshared);
       write(typing.current.text, boxKey(entry));
     } catch (error) {
       refused(error);

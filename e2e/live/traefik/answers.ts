@@ -1,10 +1,10 @@
 import dgram from 'node:dgram';
 import http from 'node:http';
 import https from 'node:https';
-import { effectOf } from '@/lib/analysis/trace/trace';
 import { decidingCriterion } from '@/lib/model/dialect';
 import type { Model } from '@/lib/model/model';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
+import { effectOf } from '@/lib/routing/trace/effect';
 import { isDelivered, type Journey } from '@/lib/routing/walk/walk';
 import { POD_ADDRESS } from './backends';
 import { DIALLED, type Proxy } from './proxy';
@@ -67,7 +67,7 @@ export function recipients(model: Model, journey: Journey): Set<string> {
 export function isTied({ contest, winner, entrance }: Journey): boolean {
   return Boolean(
     winner &&
-    contest.contenders.some(
+    contest.candidates.some(
       ({ rule, matches, barred }) =>
         matches &&
         !barred &&
@@ -80,23 +80,28 @@ export function isTied({ contest, winner, entrance }: Journey): boolean {
 
 export async function observed(
   proxy: Proxy,
-  call: Call,
+  request: Request,
   probe: string,
   agent: http.Agent | false,
   times: number,
 ): Promise<Answers> {
-  const port = proxy.ports[Object.keys(DIALLED).find((name) => DIALLED[name] === call.port)];
+  const port = proxy.ports[Object.keys(DIALLED).find((name) => DIALLED[name] === request.port)];
   const answers: Answers = new Map();
   for (let n = 0; n < times; n++) {
     const text = line(
-      await (call.scheme === 'udp' ? askUdp(port) : askHttp(port, call, probe, agent)),
+      await (request.scheme === 'udp' ? askUdp(port) : askHttp(port, request, probe, agent)),
     );
     answers.set(text, (answers.get(text) ?? 0) + 1 / times);
   }
   return answers;
 }
 
-function askHttp(port, { tls, sni, method, path, query, authority, headers }: Call, probe, agent) {
+function askHttp(
+  port,
+  { tls, sni, method, path, query, authority, headers }: Request,
+  probe,
+  agent,
+) {
   const options = {
     host: '127.0.0.1',
     port,

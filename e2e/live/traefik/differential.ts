@@ -3,7 +3,7 @@ import http from 'node:http';
 import https from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Model } from '@/lib/model/model';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { walk } from '@/lib/routing/walk/walk';
 import { gatewayObject, modelOf, object, yamlOf } from '@/lib/testing/scenario';
 import { startCluster } from '../../harness/cluster';
@@ -151,18 +151,18 @@ async function compare(model: Model, proxy: Proxy, { seen }: Backends, requests)
   };
   seen.clear();
   for (const [n, request] of requests.entries()) {
-    const call = callOf(request);
-    const journey = walk(model, call);
+    const sent = parseRequest(request);
+    const journey = walk(model, sent);
     if (isTied(journey)) {
       result.tied++;
       continue;
     }
     const want = predicted(model, journey);
     // A TCP router balances connections, not requests.
-    const agent = journey.winner?.layer === 'stream' ? false : agents[call.tls ? 'https' : 'http'];
+    const agent = journey.winner?.layer === 'stream' ? false : agents[sent.tls ? 'https' : 'http'];
     const got = await observed(
       proxy,
-      call,
+      sent,
       String(n),
       agent,
       journey.deliveries.length > 1 ? ASKS_OF_A_SPLIT : 1,
@@ -174,7 +174,7 @@ async function compare(model: Model, proxy: Proxy, { seen }: Backends, requests)
         `${describe(want)} (${journey.winner?.route} ${journey.winner?.origin.field})`,
         describe(got),
       );
-    else if (call.speaksHttp) expected.set(n, [...recipients(model, journey)].sort().join());
+    else if (sent.speaksHttp) expected.set(n, [...recipients(model, journey)].sort().join());
   }
   for (const agent of Object.values(agents)) agent.destroy();
   // Mirrors get their copies after the client has its answer.

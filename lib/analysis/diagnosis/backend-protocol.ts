@@ -1,6 +1,8 @@
 import type { Backend } from '@/lib/model/backend';
 import type { Model } from '@/lib/model/model';
-import { isKind, type ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 
 const TLS_PORTS = [443, 8443];
 const PLAIN_PORTS = ['80', '3000', '8000', '8080', 'http', 'web'];
@@ -12,19 +14,22 @@ function servicePortOf({ snapshot }: Model, { target, port }: Backend): ServiceP
 }
 
 /** A sentence, where the proxy may not speak what the backend does. Only its port tells that. */
-export function protocolDoubt(
+export function protocolWarning(
   model: Model,
   backend: Backend,
-  dialect: string,
+  door: Id,
   isGrpc: boolean,
 ): string | undefined {
-  const { port = 0, protocol = '', pods, through } = backend;
+  const { port = 0, protocol = '' } = backend;
   const { targetPort = port } = servicePortOf(model, backend) ?? {};
-  const isTraefik = dialect.startsWith('Traefik');
-  if (isGrpc && !protocol && (isTraefik || dialect === 'ingress-nginx')) {
-    const setting = isTraefik ? 'the scheme h2c' : 'backend-protocol: GRPC';
-    return `It speaks HTTP/1.1 to the backend, which a gRPC server does not understand: set ${setting}.`;
-  }
+  const {
+    grpcSetting,
+    mismatchStatus = 502,
+    whyTls,
+    tlsRisk,
+  } = model.controllerAt(door)?.backendProtocol ?? {};
+  if (isGrpc && !protocol && grpcSetting)
+    return `It speaks HTTP/1.1 to the backend, which a gRPC server does not understand: set ${grpcSetting}.`;
   if (!/TLS|HTTPS/.test(protocol) || protocol.includes('without')) {
     const isSecure = [port, targetPort].some(
       (one) => TLS_PORTS.includes(Number(one)) || one === 'https',
@@ -34,13 +39,8 @@ export function protocolDoubt(
       : undefined;
   }
   if (PLAIN_PORTS.includes(String(targetPort))) {
-    const why = isTraefik
-      ? ' Traefik does so for a Service port 443 or one named https, unless a scheme is set.'
-      : '';
-    return `It speaks TLS to target port ${targetPort}: a backend that expects plain HTTP makes that a ${isTraefik ? 500 : 502}.${why}`;
+    const why = whyTls ? ` ${whyTls}` : '';
+    return `It speaks TLS to target port ${targetPort}: a backend that expects plain HTTP makes that a ${mismatchStatus}.${why}`;
   }
-  const hasTransport = through?.some((id) => id.startsWith('ServersTransport'));
-  return isTraefik && !hasTransport && pods.state !== 'external'
-    ? "Traefik checks the backend's certificate against the pod's address, and answers 500 if it does not fit: a ServersTransport can give the name and the authority."
-    : undefined;
+  return tlsRisk?.(backend);
 }

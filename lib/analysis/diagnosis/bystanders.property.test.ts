@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import {
   crowd,
   ON_SHARED_DOORS,

@@ -9,7 +9,7 @@ import type { Rule } from '@/lib/model/rule';
 /** Up to this many hosts that start or end alike are each compared. Single slips are always found. */
 const MAX_COMPARED = 400;
 const LONGEST_HOST = 253;
-const MOST_NEAR_HOSTS = 6;
+const MAX_NEAR_HOSTS = 6;
 const LETTERS = [...'abcdefghijklmnopqrstuvwxyz0123456789-.'];
 
 /** How a written hostname differs from the one that was asked for, likeliest slip first. */
@@ -74,7 +74,7 @@ export function nearHosts(model: Model, host: string, port: number): string[] {
     .sort(
       (a, b) => slipOf(a) - slipOf(b) || distance(a, host) - distance(b, host) || (a < b ? -1 : 1),
     )
-    .slice(0, MOST_NEAR_HOSTS);
+    .slice(0, MAX_NEAR_HOSTS);
 }
 
 const WILDCARDS = '*';

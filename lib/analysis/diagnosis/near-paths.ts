@@ -4,7 +4,7 @@ import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/objects/snapshot/age';
 
 const NEIGHBOURS = 4;
-const MOST_SEGMENTS = 8;
+const MAX_SEGMENTS = 8;
 
 type Entry = readonly [stem: string, rule: Rule];
 
@@ -18,7 +18,7 @@ export function rulesResemblingPath(rules: readonly Rule[], path: string): reado
   if (rules.length <= FEW_RULES) return rules;
   let entries = dictionaries.get(rules);
   if (!entries) dictionaries.set(rules, (entries = dictionaryOf(rules)));
-  const segments = path.toLowerCase().split('/').slice(0, MOST_SEGMENTS);
+  const segments = path.toLowerCase().split('/').slice(0, MAX_SEGMENTS);
   const dictionary = entries;
   return unique(
     segments.flatMap((_, dropped) => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { expectDiagnosis } from '@/lib/testing/diagnosis';
 import { ingress, ingressClass, NGINX, nginxController } from '@/lib/testing/ingress';
 import { modelOf, object, service } from '@/lib/testing/scenario';

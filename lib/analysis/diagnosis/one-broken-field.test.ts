@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import { textsIn, valueAt, withValue } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
 import { label } from '@/lib/objects/snapshot/id';

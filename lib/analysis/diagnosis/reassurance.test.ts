@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import { expectDiagnosis } from '@/lib/testing/diagnosis';
 import { ingress, ingressClass, NGINX, nginxController } from '@/lib/testing/ingress';
 import { edge, httpRoute, modelOf, prefixRule, service } from '@/lib/testing/scenario';

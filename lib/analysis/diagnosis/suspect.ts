@@ -1,15 +1,7 @@
 import type { Fault } from '@/lib/model/fault';
-import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
-import type { TraceRequest } from '@/lib/routing/trace/result';
-import type { Journey } from '@/lib/routing/walk/walk';
-
-/** What detectors look at. */
-export interface Scene {
-  model: Model;
-  request: TraceRequest;
-  journey: Journey;
-}
+import type { Trip } from '@/lib/routing/walk/walk';
 
 /** A possible cause, before it is ranked and given a fix. */
 export interface Suspect {
@@ -21,7 +13,7 @@ export interface Suspect {
   /** The request that a fix must repair, where that is not the traced one but a redirect's target. */
   request?: TraceRequest;
   /** About 0 where the fault is certainly in the request's way, and more for each guess. */
-  doubt: number;
+  score: number;
 }
 
-export type Detector = (scene: Scene) => Suspect[];
+export type Detector = (trip: Trip) => Suspect[];

@@ -1,10 +1,11 @@
 import { groupBy } from '@/lib/base/collections/group';
 import { faultKey } from '@/lib/model/fault';
+import type { Trip } from '@/lib/routing/walk/walk';
 import { routingIsRight } from './detectors/application';
 import { balancersInTheWay } from './detectors/balancers';
 import { missedCanaries } from './detectors/canaries';
 import { badCertificates } from './detectors/certificates';
-import { brokenWays, closedDoors, doubtfulDoor } from './detectors/faults-met';
+import { brokenWays, closedDoors, doorWithoutController } from './detectors/faults-met';
 import { foreignAnnotations, ignoredGuards } from './detectors/foreign-annotations';
 import { meantRules } from './detectors/meant-rule';
 import { outrankedRules } from './detectors/outranked';
@@ -15,11 +16,11 @@ import { nothingForIt } from './detectors/unrouted';
 import { winnersFaults } from './detectors/winners-faults';
 import { missedPods, missedProxy } from './detectors/workloads';
 import { rootOf } from './known-fault';
-import type { Detector, Scene, Suspect } from './suspect';
+import type { Detector, Suspect } from './suspect';
 
 const detectors: readonly Detector[] = [
   closedDoors,
-  doubtfulDoor,
+  doorWithoutController,
   missedProxy,
   balancersInTheWay,
   meantRules,
@@ -32,30 +33,30 @@ const detectors: readonly Detector[] = [
   badRewrites,
   foreignAnnotations,
   ignoredGuards,
-  (scene) => badRedirects(scene, suspectsOf),
+  (trip) => badRedirects(trip, suspectsOf),
   badCertificates,
   nothingForIt,
 ];
 
 /** What may have gone wrong for a request, likeliest first. */
-export function suspectsOf(scene: Scene): Suspect[] {
+export function suspectsOf(trip: Trip): Suspect[] {
   const found = detectors
-    .flatMap((detect) => detect(scene))
-    .map((one) => ({ ...one, fault: rootOf(scene.model, one.fault) }));
+    .flatMap((detect) => detect(trip))
+    .map((one) => ({ ...one, fault: rootOf(trip.model, one.fault) }));
 
   const ranked = merged(found).sort(
-    (a, b) => Number(isNote(a)) - Number(isNote(b)) || a.doubt - b.doubt,
+    (a, b) => Number(isNote(a)) - Number(isNote(b)) || a.score - b.score,
   );
-  return ranked.every(isNote) ? [...ranked, ...routingIsRight(scene)] : ranked;
+  return ranked.every(isNote) ? [...ranked, ...routingIsRight(trip)] : ranked;
 }
 
 export const isNote = ({ fault }: Suspect) => fault.severity === 'info';
 
 /** One for each fault: as sure as its surest finder, and with the rule that any of them knows. */
 function merged(suspects: Suspect[]): Suspect[] {
-  const bySureness = suspects.toSorted((a, b) => a.doubt - b.doubt);
+  const bySureness = suspects.toSorted((a, b) => a.score - b.score);
   return [...groupBy(bySureness, ({ fault }) => faultKey(fault)).values()].flatMap((same) => {
     const [surest] = same;
-    return surest ? { ...(same.find(({ meant }) => meant) ?? surest), doubt: surest.doubt } : [];
+    return surest ? { ...(same.find(({ meant }) => meant) ?? surest), score: surest.score } : [];
   });
 }

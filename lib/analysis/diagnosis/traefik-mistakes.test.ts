@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { expectDiagnosis } from '@/lib/testing/diagnosis';
 import { foundIn, traefikProxy as proxyWith } from '@/lib/testing/findings';
 import { traefikObject, traefikProxy } from '@/lib/testing/healthy-cluster';

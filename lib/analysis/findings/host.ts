@@ -2,9 +2,9 @@ import type { FrontDoor, Listener } from '@/lib/model/front-door';
 import { ANY_HOST, hostCondition, hostsOf, isWildcard } from '@/lib/model/hostname';
 import { allOf } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import { describeMatch, withoutHost } from '@/lib/routing/match/describe';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { sampleRequests } from '@/lib/routing/walk/sample';
 import { type Way, wayTo } from '@/lib/routing/walk/way';
 

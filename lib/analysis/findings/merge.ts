@@ -1,7 +1,8 @@
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { counted } from '@/lib/base/text/sentence';
+import type { Fault } from '@/lib/model/fault';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { type Flaw, harmedBy } from './flaw';
+import { harmedBy } from './harmed';
 
 /** From this many objects on, a shared cause is one finding. Two are easier read, and mended, apart. */
 const CROWD = 3;
@@ -9,7 +10,7 @@ const CROWD = 3;
 const RANK = { error: 0, warning: 1, info: 2 };
 
 /** The worst first. The order depends on nothing but the flaws themselves. */
-export function inOrder(a: Flaw, b: Flaw): number {
+export function inOrder(a: Fault, b: Fault): number {
   return (
     RANK[a.severity] - RANK[b.severity] ||
     compareText(a.origin.object, b.origin.object) ||
@@ -20,45 +21,45 @@ export function inOrder(a: Flaw, b: Flaw): number {
 }
 
 /** One flaw for each root cause, with all that suffer from it. */
-export function byRootCause(flaws: readonly Flaw[]): { flaw: Flaw; parts: Flaw[] }[] {
-  const causeOf = ({ code, severity, root, origin, message }: Flaw) =>
+export function byRootCause(faults: readonly Fault[]): { fault: Fault; parts: Fault[] }[] {
+  const causeOf = ({ code, severity, root, origin, message }: Fault) =>
     `${code} ${severity} ${root?.key ?? `${origin.object} ${message}`}`;
-  return [...groupBy(flaws, causeOf).values()].flatMap((sharing) => {
+  return [...groupBy(faults, causeOf).values()].flatMap((sharing) => {
     const byObject = groupBy(sharing, ({ origin }) => origin.object);
     if (byObject.size < CROWD)
-      return [...byObject.values()].map((parts) => ({ flaw: merged(parts), parts }));
+      return [...byObject.values()].map((parts) => ({ fault: merged(parts), parts }));
     const one = merged(sharing);
     const whole = one.root?.whole;
-    return { flaw: whole ? { ...one, ...whole, related: undefined } : one, parts: sharing };
+    return { fault: whole ? { ...one, ...whole, related: undefined } : one, parts: sharing };
   });
 }
 
 /** One flaw for each field at fault. */
-export function byPlace(flaws: readonly Flaw[]): Flaw[] {
-  const placeOf = ({ code, origin, root, message }: Flaw) =>
+export function byPlace(faults: readonly Fault[]): Fault[] {
+  const placeOf = ({ code, origin, root, message }: Fault) =>
     `${code} ${origin.object} ${origin.field} ${root?.key ?? message}`;
-  return [...groupBy(flaws, placeOf).values()].map(merged);
+  return [...groupBy(faults, placeOf).values()].map(merged);
 }
 
-function merged(flaws: readonly Flaw[]): Flaw {
-  const sampleOf = ({ request, rule }: Flaw) =>
+function merged(faults: readonly Fault[]): Fault {
+  const sampleOf = ({ request, rule }: Fault) =>
     request
       ? `${request.url} ${request.via}`
       : rule
         ? `${rule.route} ${rule.origin.field} ${rule.listener}`
         : '';
   // Of equals, the one with a sample stands for all, and HTTPS sorts after HTTP.
-  const first = flaws.reduce((a, b) =>
+  const first = faults.reduce((a, b) =>
     (inOrder(a, b) || compareText(sampleOf(b), sampleOf(a))) <= 0 ? a : b,
   );
-  if (flaws.length === 1) return first;
-  const places = new Set(flaws.map(({ origin }) => `${origin.object} ${origin.field}`)).size;
+  if (faults.length === 1) return first;
+  const places = new Set(faults.map(({ origin }) => `${origin.object} ${origin.field}`)).size;
   const more = places > 1 ? ` The same holds in ${counted(places - 1, 'more place')}.` : '';
   return {
     ...first,
     message: first.message + more,
-    related: unique(flaws.flatMap(({ related = [] }) => related)).sort(),
-    affects: unique(flaws.flatMap(harmedBy)),
-    blocks: unique(flaws.flatMap(({ blocks = [] }) => blocks)),
+    related: unique(faults.flatMap(({ related = [] }) => related)).sort(),
+    affects: unique(faults.flatMap(harmedBy)),
+    blocks: unique(faults.flatMap(({ blocks = [] }) => blocks)),
   };
 }

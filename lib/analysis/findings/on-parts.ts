@@ -1,13 +1,13 @@
 import { unique } from '@/lib/base/collections/group';
-import type { Severity } from '@/lib/model/fault';
+import type { Fault, Severity } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { isWithin } from '@/lib/model/origin';
 import { isListed, type Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { type Flaw, NO_FLAWS } from './flaw';
-import { type FlawIndex, flawIndexOf } from './flaws';
+import { type FaultIndex, faultIndexOf } from './checked-faults';
+import { NO_FAULTS } from './harmed';
 import { byPlace, inOrder } from './merge';
 import { isBlockedBy } from './reach';
 import { failsRequests } from './silence';
@@ -15,55 +15,57 @@ import { failsRequests } from './silence';
 export type ProblemSeverity = 'error' | 'warning';
 
 /** The severity of whatever has these flaws. Every screen asks here, so that none can differ. */
-export function severityOf(flaws: readonly { severity?: Severity }[]): ProblemSeverity | undefined {
-  if (flaws.some(({ severity }) => severity === 'error')) return 'error';
-  return flaws.some(({ severity }) => severity === 'warning') ? 'warning' : undefined;
+export function severityOf(
+  faults: readonly { severity?: Severity }[],
+): ProblemSeverity | undefined {
+  if (faults.some(({ severity }) => severity === 'error')) return 'error';
+  return faults.some(({ severity }) => severity === 'warning') ? 'warning' : undefined;
 }
 
 /** The errors and warnings that lie in an object or harm it: one for each field, the worst first. */
-export function problemsOfObject(model: Model, id: Id, now = Date.now()): readonly Flaw[] {
-  const index = flawIndexOf(model, now);
-  return reported(index, flawsOfObject(model, index, id));
+export function problemsOfObject(model: Model, id: Id, now = Date.now()): readonly Fault[] {
+  const index = faultIndexOf(model, now);
+  return reported(index, faultsOfObject(model, index, id));
 }
 
 /** Those that would be its problems but for an annotation, as far as they make requests fail. */
-export function silencedOn(model: Model, id: Id): readonly Flaw[] {
-  const index = flawIndexOf(model, Date.now());
-  const flaws = flawsOfObject(model, index, id);
-  return byPlace(flaws.filter((flaw) => index.silenced.has(flaw) && failsRequests(flaw)));
+export function silencedOn(model: Model, id: Id): readonly Fault[] {
+  const index = faultIndexOf(model, Date.now());
+  const faults = faultsOfObject(model, index, id);
+  return byPlace(faults.filter((fault) => index.silenced.has(fault) && failsRequests(fault)));
 }
 
-function flawsOfObject(model: Model, index: FlawIndex, id: Id): readonly Flaw[] {
-  const own = index.byObject.get(id) ?? NO_FLAWS;
+function faultsOfObject(model: Model, index: FaultIndex, id: Id): readonly Fault[] {
+  const own = index.byObject.get(id) ?? NO_FAULTS;
   return index.byBlocked.size ? own.concat(blocking(model, index, model.rulesOf(id))) : own;
 }
 
 /** Those of its object's problems that lie in one listener or block it. */
-export function problemsOfListener(model: Model, listener: Listener): readonly Flaw[] {
-  const index = flawIndexOf(model, Date.now());
-  const liesInIt = ({ origin, blocks }: Flaw) =>
+export function problemsOfListener(model: Model, listener: Listener): readonly Fault[] {
+  const index = faultIndexOf(model, Date.now());
+  const liesInIt = ({ origin, blocks }: Fault) =>
     blocks?.some((id) => id === listener.id || id === listener.door) ||
     isWithin(origin, listener.origin);
   const owners = unique([listener.origin.object, listener.door]);
   return reported(
     index,
-    owners.flatMap((id) => index.byObject.get(id) ?? NO_FLAWS).filter(liesInIt),
+    owners.flatMap((id) => index.byObject.get(id) ?? NO_FAULTS).filter(liesInIt),
   );
 }
 
-function reported({ silenced }: FlawIndex, flaws: readonly Flaw[]): readonly Flaw[] {
-  if (!flaws.length) return NO_FLAWS;
-  const serious = flaws.filter((flaw) => flaw.severity !== 'info' && !silenced.has(flaw));
+function reported({ silenced }: FaultIndex, faults: readonly Fault[]): readonly Fault[] {
+  if (!faults.length) return NO_FAULTS;
+  const serious = faults.filter((fault) => fault.severity !== 'info' && !silenced.has(fault));
   return serious.length > 1 ? byPlace(serious).sort(inOrder) : serious;
 }
 
 /** The errors and warnings of some rules, each list the worst first. */
 export interface RuleProblems {
-  reported: readonly Flaw[];
-  silenced: readonly Flaw[];
+  reported: readonly Fault[];
+  silenced: readonly Fault[];
 }
 
-const NO_PROBLEMS: RuleProblems = { reported: NO_FLAWS, silenced: NO_FLAWS };
+const NO_PROBLEMS: RuleProblems = { reported: NO_FAULTS, silenced: NO_FAULTS };
 
 /** The part of a route's problems that bears on these rules for one host. Each bears on some. */
 export function problemsOfRules(
@@ -72,68 +74,69 @@ export function problemsOfRules(
   rules: readonly [Rule, ...Rule[]],
   now: number,
 ): RuleProblems {
-  const index = flawIndexOf(model, now);
+  const index = faultIndexOf(model, now);
   const [{ route }] = rules;
   const own = index.byObject.get(route);
   const blocks = blocking(model, index, rules, host);
   if (!own && !blocks.length) return NO_PROBLEMS;
-  const { byRule, general } = spreadOver(model.rulesOf(route), own ?? NO_FLAWS);
-  const particular = rules.flatMap((rule) => byRule.get(rule) ?? NO_FLAWS);
-  const onHost = particular.filter((flaw) => (flaw.host ?? host) === host);
-  const flaws = unique([...onHost, ...general, ...blocks])
+  const { byRule, general } = spreadOver(model.rulesOf(route), own ?? NO_FAULTS);
+  const particular = rules.flatMap((rule) => byRule.get(rule) ?? NO_FAULTS);
+  const onHost = particular.filter((fault) => (fault.host ?? host) === host);
+  const faults = unique([...onHost, ...general, ...blocks])
     .filter(({ severity }) => severity !== 'info')
     .sort(inOrder);
   return {
-    reported: flaws.filter((flaw) => !index.silenced.has(flaw)),
-    silenced: flaws.filter((flaw) => index.silenced.has(flaw)),
+    reported: faults.filter((fault) => !index.silenced.has(fault)),
+    silenced: faults.filter((fault) => index.silenced.has(fault)),
   };
 }
 
 /** What is wrong with the front doors and listeners that these rules are on. */
 function blocking(
   model: Model,
-  { byBlocked }: FlawIndex,
+  { byBlocked }: FaultIndex,
   rules: readonly Rule[],
   host?: string,
-): readonly Flaw[] {
-  if (!byBlocked.size) return NO_FLAWS;
-  const found = new Set<Flaw>();
+): readonly Fault[] {
+  if (!byBlocked.size) return NO_FAULTS;
+  const found = new Set<Fault>();
   for (const rule of rules) {
     for (const key of [rule.door, rule.listener ?? '']) {
-      for (const flaw of byBlocked.get(key) ?? NO_FLAWS)
-        if (isBlockedBy(model, rule, flaw, host)) found.add(flaw);
+      for (const fault of byBlocked.get(key) ?? NO_FAULTS)
+        if (isBlockedBy(model, rule, fault, host)) found.add(fault);
     }
   }
   return [...found];
 }
 
 interface Spread {
-  byRule: Map<Rule, Flaw[]>;
+  byRule: Map<Rule, Fault[]>;
   /** Those of the route as a whole. */
-  general: Flaw[];
+  general: Fault[];
 }
 
 /** By a route's list of flaws, so that a route with many rules is gone through once. */
-const spreads = new WeakMap<readonly Flaw[], Spread>();
+const spreads = new WeakMap<readonly Fault[], Spread>();
 
-function spreadOver(rules: readonly Rule[], flaws: readonly Flaw[]): Spread {
-  const known = spreads.get(flaws);
+function spreadOver(rules: readonly Rule[], faults: readonly Fault[]): Spread {
+  const known = spreads.get(faults);
   if (known) return known;
   const listed = new Set(rules.filter(isListed));
   const spread: Spread = { byRule: new Map(), general: [] };
-  for (const flaw of flaws) {
-    const victims = victimsAmong(listed, flaw);
-    if (!victims.length) spread.general.push(flaw);
-    for (const rule of victims) spread.byRule.set(rule, [...(spread.byRule.get(rule) ?? []), flaw]);
+  for (const fault of faults) {
+    const victims = victimsAmong(listed, fault);
+    if (!victims.length) spread.general.push(fault);
+    for (const rule of victims)
+      spread.byRule.set(rule, [...(spread.byRule.get(rule) ?? []), fault]);
   }
-  spreads.set(flaws, spread);
+  spreads.set(faults, spread);
   return spread;
 }
 
 /** Those that it names, or else those that it lies in, or else those on its host. */
-function victimsAmong(rules: ReadonlySet<Rule>, flaw: Flaw): Rule[] {
-  const { rule, origin, host } = flaw;
-  if (flaw.rules) return [...rules].filter((one) => flaw.rules?.has(one));
+function victimsAmong(rules: ReadonlySet<Rule>, fault: Fault): Rule[] {
+  const { rule, origin, host } = fault;
+  if (fault.rules) return [...rules].filter((one) => fault.rules?.has(one));
   if (rule && rules.has(rule)) return [rule];
   const onHost = [...rules].filter((one) => !host || hostsOf(one.match).includes(host));
   const around = onHost.filter((one) => isWithin(origin, one.origin));

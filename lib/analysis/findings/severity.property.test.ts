@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { findingsOf } from '@/lib/analysis/results/findings';
 import { groupBy } from '@/lib/base/collections/group';
 import { isInputError } from '@/lib/base/errors';
 import { exposureRows } from '@/lib/features/exposure/rows';
@@ -11,7 +12,6 @@ import { dataDamage } from '@/lib/testing/damage';
 import { healthyCluster } from '@/lib/testing/healthy-cluster';
 import { clusterPair } from '@/lib/testing/random-routing';
 import { endpoints, modelOf } from '@/lib/testing/scenario';
-import { findingsOf } from './findings';
 import { IGNORE_ANNOTATION } from './silence';
 
 const settings = { seed: 10, numRuns: 30, endOnFailure: true };

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { compile } from '@/lib/engine';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { compile, KINDS } from '@/lib/engine';
 import { exposureRows } from '@/lib/features/exposure/rows';
 import { graphOf } from '@/lib/features/graph/build';
 import { inspect } from '@/lib/features/inspect/inspection';
@@ -21,7 +22,6 @@ import {
   service,
 } from '@/lib/testing/scenario';
 import { tlsSecret } from '@/lib/testing/tls';
-import { findingsOf } from './findings';
 
 const ignoring = (codes) => ({ annotations: { 'routescope.dev/ignore': codes } });
 const busy = (...parts) => modelOf(healthyCluster(), ...parts);
@@ -260,7 +260,7 @@ describe('a route stays in sight', () => {
 
   test('as a mere warning where it may be a kustomize patch', () => {
     const changes = changesOf(healthyCluster(), lost(undefined));
-    const model = compile(Snapshot.of(changes, { ...FILES, kustomized: true }));
+    const model = compile(Snapshot.of(KINDS, changes, { ...FILES, kustomized: true }));
     expect(screensOf(model).findings).toEqual(['route-without-parent warning']);
   });
 

@@ -1,21 +1,21 @@
+import type { Fault } from '@/lib/model/fault';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
-import type { Flaw } from './flaw';
 
 /** On an object, with codes between commas: no findings of those codes are reported on it. */
 export const IGNORE_ANNOTATION = 'routescope.dev/ignore';
 
-function ignoredOn(snapshot: Snapshot, { origin }: Flaw): string[] {
+function ignoredOn(snapshot: Snapshot, { origin }: Fault): string[] {
   const codes = snapshot.get(origin.object)?.annotations[IGNORE_ANNOTATION];
   return codes ? codes.split(',').map((code) => code.trim()) : [];
 }
 
-export function isSilenced(snapshot: Snapshot, flaw: Flaw): boolean {
-  return ignoredOn(snapshot, flaw).includes(flaw.code);
+export function isSilenced(snapshot: Snapshot, fault: Fault): boolean {
+  return ignoredOn(snapshot, fault).includes(fault.code);
 }
 
 /** The annotation's line with this flaw's code added. */
-export function silencing(snapshot: Snapshot, flaw: Flaw): string {
-  const codes = [...ignoredOn(snapshot, flaw), flaw.code].filter((code) =>
+export function silencing(snapshot: Snapshot, fault: Fault): string {
+  const codes = [...ignoredOn(snapshot, fault), fault.code].filter((code) =>
     /^[a-z\d-]+$/.test(code),
   );
   return `${IGNORE_ANNOTATION}: ${codes.join(',')}`;
@@ -46,6 +46,6 @@ const FAILURES = new Set([
 ]);
 
 /** Silencing such a flaw takes the alarm away, but does not make its rules OK. */
-export function failsRequests({ severity, code }: Flaw): boolean {
+export function failsRequests({ severity, code }: Fault): boolean {
   return severity === 'error' || FAILURES.has(code);
 }

@@ -1,6 +1,8 @@
 import { rulesByHost } from '@/lib/model/contents';
+import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
+import type { CheckRun, Verdict } from './check-run';
 import { authBypasses, guardedByBackend } from './checks/auth-bypass';
 import { balancerMismatches } from './checks/balancers';
 import { hostCertificates, listenerCertificates } from './checks/certificates';
@@ -9,7 +11,12 @@ import { modelFaults } from './checks/faults';
 import { unusedGrant } from './checks/grants';
 import { ignoredGuards } from './checks/ignored-guards';
 import { literalPatterns } from './checks/literal-paths';
-import { noteworthy, schemaWarnings, unmodelledKind } from './checks/objects';
+import {
+  objectsWithWarnings,
+  schemaWarnings,
+  unmodelledKind,
+  unmodelledRoutes,
+} from './checks/objects';
 import { openDashboards } from './checks/open-dashboard';
 import { plainCredentials } from './checks/plain-credentials';
 import { listenerRedirects, redirects } from './checks/redirects';
@@ -20,12 +27,11 @@ import { reportedStatus } from './checks/status';
 import { misplacedRules } from './checks/unreachable';
 import { contests } from './conflicts/contests';
 import { hiddenByListener, severalDoors } from './conflicts/doors';
-import { type Flaw, NO_FLAWS } from './flaw';
+import { NO_FAULTS } from './harmed';
 import { hostOf } from './host';
-import type { Survey, Verdict } from './survey';
 
-type Check<Subject> = (subject: Subject, survey: Survey) => readonly Flaw[];
-type Sweep = (survey: Survey, found: Flaw[]) => void;
+type Check<Subject> = (subject: Subject, run: CheckRun) => readonly Fault[];
+type Sweep = (run: CheckRun, found: Fault[]) => void;
 
 /** Runs checks on each subject, unless they have been run on that very subject and still hold. */
 function sweep<Subject extends object>(
@@ -35,24 +41,24 @@ function sweep<Subject extends object>(
 ): Sweep {
   const verdicts = new WeakMap<object, Verdict>();
   const all = together(checks);
-  return (survey, found) => {
-    for (const subject of subjectsOf(survey.model)) {
+  return (run, found) => {
+    for (const subject of subjectsOf(run.model)) {
       let verdict = verdicts.get(identityOf(subject));
-      if (!verdict || !survey.stillHolds(verdict)) {
-        verdict = survey.judge(() => all(subject, survey));
+      if (!verdict || !run.stillHolds(verdict)) {
+        verdict = run.judge(() => all(subject, run));
         verdicts.set(identityOf(subject), verdict);
       }
-      for (const flaw of verdict.flaws) found.push(flaw);
+      for (const fault of verdict.faults) found.push(fault);
     }
   };
 }
 
 function together<Subject>(checks: readonly Check<Subject>[]): Check<Subject> {
-  return (subject, survey) => {
-    let all = NO_FLAWS;
+  return (subject, run) => {
+    let all = NO_FAULTS;
     for (const check of checks) {
-      const flaws = check(subject, survey);
-      if (flaws.length) all = all.concat(flaws);
+      const faults = check(subject, run);
+      if (faults.length) all = all.concat(faults);
     }
     return all;
   };
@@ -67,9 +73,9 @@ const onHost = together([
   hostCertificates,
 ]);
 
-function onHostGroup([host, rules]: [string, readonly Rule[]], survey: Survey): readonly Flaw[] {
-  const flaws = onHost(hostOf(survey.model, host, rules), survey);
-  return flaws.length ? flaws.map((flaw) => ({ host, ...flaw })) : NO_FLAWS;
+function onHostGroup([host, rules]: [string, readonly Rule[]], run: CheckRun): readonly Fault[] {
+  const faults = onHost(hostOf(run.model, host, rules), run);
+  return faults.length ? faults.map((fault) => ({ host, ...fault })) : NO_FAULTS;
 }
 
 /** Every check, by what it looks at. */
@@ -104,5 +110,6 @@ export const SWEEPS: readonly Sweep[] = [
   sweep((model) => model.snapshot.lookup(declaringScope, ''), [scopeDeclaration]),
   sweep(servicesBesideWorkloads, [workloadMismatch]),
   sweep((model) => model.snapshot.ofKind('ReferenceGrant'), [unusedGrant]),
-  sweep((model) => model.snapshot.lookup(noteworthy, ''), [schemaWarnings, unmodelledKind]),
+  sweep(objectsWithWarnings, [schemaWarnings]),
+  sweep(unmodelledRoutes, [unmodelledKind]),
 ];

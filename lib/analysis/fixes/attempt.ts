@@ -33,8 +33,11 @@ export function extended(
 ): Attempt | undefined {
   if (edits.some((edit) => editsSecret(edit) || takesBack(edit, earlier))) return undefined;
   try {
-    const text = applyEdits(earlier.text, edits, (id) => snapshot.get(id));
-    const { changes, errors } = readManifests(text, { file: 'fix', provenance: 'overlay' });
+    const text = applyEdits(earlier.text, edits, snapshot);
+    const { changes, errors } = readManifests(snapshot.kinds, text, {
+      file: 'fix',
+      provenance: 'overlay',
+    });
     if (errors.length || text === earlier.text) return undefined;
     return {
       titles: [...earlier.titles, title],
@@ -76,5 +79,5 @@ export function isRefused({ changes }: Attempt): boolean {
 /** Its text without credentials. Undefined if the source could not give them back. */
 export function maskedText(snapshot: Snapshot, { text }: Attempt): string | undefined {
   const masked = maskYaml(text);
-  return unmask(masked, (id) => snapshot.get(id)).includes(MASK) ? undefined : masked;
+  return unmask(masked, snapshot).includes(MASK) ? undefined : masked;
 }

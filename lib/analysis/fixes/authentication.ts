@@ -1,12 +1,9 @@
-import {
-  guardAnnotations,
-  ignoredGuard,
-  SOUNDS_LIKE_A_GUARD,
-} from '@/lib/analysis/diagnosis/ignored-guard';
+import { ignoredGuard } from '@/lib/analysis/findings/mistakes/ignored-guard';
+import { isGuard, isUnmodelledGuard } from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { isGuard } from '@/lib/routing/filters/guard';
+import { guardAnnotations, isNamedAsGuard } from '@/lib/routing/guards/names';
 import { isSameRule } from '@/lib/routing/walk/served';
 import type { Journey } from '@/lib/routing/walk/walk';
 
@@ -28,14 +25,11 @@ export function losesGuard(before: Model, after: Model, routes: readonly Id[]): 
     (rule.fault !== undefined && guardAnnotations(before.snapshot.get(rule.route)).length > 0) ||
     ignoredGuard(before, rule) !== undefined ||
     rule.uses?.some(
-      (id) =>
-        /^(Middleware|Secret)/.test(id) && !before.snapshot.get(id) && SOUNDS_LIKE_A_GUARD.test(id),
+      (id) => /^(Middleware|Secret)/.test(id) && !before.snapshot.get(id) && isNamedAsGuard(id),
     );
   const isOpen = ({ fault, filters }: Rule) =>
     !fault &&
-    !filters.some(
-      (one) => isGuard(one) || one.type === 'respond' || (one.type === 'opaque' && one.uncertain),
-    );
+    !filters.some((one) => isGuard(one) || one.type === 'respond' || isUnmodelledGuard(one));
   return routes.some((route) => {
     const open = after.rulesOf(route).filter(isOpen);
     return before

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { ingress, NGINX, nginxController } from '@/lib/testing/ingress';
 import { edge, httpRoute, modelOf, object, prefixRule, service } from '@/lib/testing/scenario';
 import { ingressRoute, traefik } from '@/lib/testing/traefik';

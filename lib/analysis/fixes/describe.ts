@@ -17,7 +17,7 @@ export function titleOf({ titles }: Attempt): string {
 
 /** In unified format, with an object's id where a file's name would stand. */
 export function diffOf(snapshot: Snapshot, attempt: Attempt, masked: string): string {
-  const written = objectsWrittenIn(masked);
+  const written = objectsWrittenIn(snapshot.kinds, masked);
   const patches = attempt.changes.map((change) => {
     const id = change.type === 'put' ? change.resource.id : change.id;
     const old = snapshot.get(id);

@@ -8,7 +8,7 @@ import { holds } from '@/lib/routing/match/holds';
 import { rulesNear } from '@/lib/routing/walk/contest';
 import type { Journey } from '@/lib/routing/walk/walk';
 
-const MOST_RIVALS = 24;
+const MAX_RIVALS = 24;
 
 const rulesByDoorAndHost: Index<Rule> = {
   name: 'door-and-host',
@@ -29,16 +29,16 @@ export function rulesAt(model: Model, door: Id, host: string, most: number): Rul
  * other proxies than that of `door`, only the rules that could take it count.
  */
 export function routesAround(model: Model, journey: Journey, door?: Id): Id[] {
-  const { call, facts, contest } = journey;
-  const at = call.via ?? door;
+  const { request, facts, contest } = journey;
+  const at = request.via ?? door;
   const known = at && model.door(at) && !model.door(at)?.fault ? at : undefined;
   const matching = contest
-    ? contest.contenders.flatMap(({ rule, matches }) => (matches === false ? [] : rule))
-    : rulesNear(model, call, call.path).filter(({ match }) => holds(match, facts) !== false);
+    ? contest.candidates.flatMap(({ rule, matches }) => (matches === false ? [] : rule))
+    : rulesNear(model, request, request.path).filter(({ match }) => holds(match, facts) !== false);
   const rivals = matching.filter((rule) => !rule.implicit || !known || rule.door === known);
   // Any rule for a host draws the request to its door, and may hide the rules for other hosts.
-  const claimants = patternsFor(call.host).flatMap((host) =>
+  const claimants = patternsFor(request.host).flatMap((host) =>
     known ? rulesAt(model, known, host, 2) : model.rulesForHost(host).slice(0, 2),
   );
-  return unique([...rivals.slice(0, MOST_RIVALS), ...claimants].map((rule) => rule.route));
+  return unique([...rivals.slice(0, MAX_RIVALS), ...claimants].map((rule) => rule.route));
 }

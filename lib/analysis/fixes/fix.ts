@@ -2,10 +2,10 @@ import type { Suspect } from '@/lib/analysis/diagnosis/suspect';
 import { unique } from '@/lib/base/collections/group';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import type { Fix } from '@/lib/routing/trace/finding';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { walk } from '@/lib/routing/walk/walk';
 import { ruleAffectedBy } from './affected';
 import {
@@ -25,8 +25,8 @@ import { prove } from './proof';
 import { remediesFor } from './remedies';
 import { sideEffects } from './side-effects';
 
-const MOST_STEPS = 6;
-const MOST_TRIES = 16;
+const MAX_STEPS = 6;
+const MAX_TRIES = 16;
 
 interface Search {
   model: Model;
@@ -51,15 +51,17 @@ interface Solution {
 export function fixFor(model: Model, fault: Fault, request?: TraceRequest): Fix | undefined {
   if (!fault.remedies && fault.stage !== 'object') return undefined;
   const meant = request ? undefined : ruleAffectedBy(model, fault);
-  return fixOf(model, { fault, meant, doubt: 0 }, request);
+  return fixOf(model, { fault, meant, score: 0 }, request);
 }
 
 export function fixOf(model: Model, suspect: Suspect, request?: TraceRequest): Fix | undefined {
   const { fault, meant } = suspect;
   if (!fault.remedies && fault.stage !== 'object') return undefined;
   const own = meant ? [meant.route, ...routesThatMayWake(model, meant)] : [];
-  const rivals = request ? routesAround(model, walk(model, callOf(request)), meant?.door) : [];
-  const search = { model, request, own, rivals, triesLeft: MOST_TRIES };
+  const rivals = request
+    ? routesAround(model, walk(model, parseRequest(request)), meant?.door)
+    : [];
+  const search = { model, request, own, rivals, triesLeft: MAX_TRIES };
   const solution = solve(search, model, suspect, NOTHING_TRIED);
   const manifests = solution && maskedText(model.snapshot, solution.attempt);
   if (!solution || !manifests) return undefined;
@@ -108,7 +110,7 @@ function solve(
 
     const { next, arrives } = proof;
     const whole =
-      attempt.titles.length < MOST_STEPS
+      attempt.titles.length < MAX_STEPS
         ? solve(search, preview, following(suspect, next), attempt)
         : undefined;
     if (whole && !whole.remains) return whole;

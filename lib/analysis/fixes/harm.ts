@@ -5,7 +5,7 @@ import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { certificateFor } from '@/lib/routing/walk/certificate';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { isSameRule, isServed } from '@/lib/routing/walk/served';
@@ -15,7 +15,7 @@ import { losesGuard, opensUp } from './authentication';
 import { routesAround, rulesAt } from './excerpt';
 
 /** Of each kind of neighbour, so that a proof costs the same in any size of cluster. */
-const MOST_WITNESSES = 8;
+const MAX_WITNESSES = 8;
 
 const dormantRules: Index<Rule> = {
   name: 'dormant',
@@ -25,7 +25,7 @@ const dormantRules: Index<Rule> = {
 /** Refused routes that a change to their front door may let in, along with the one that is meant. */
 export function routesThatMayWake(model: Model, { door, route }: Rule): Id[] {
   const rules = [`${door} ${parseId(route).namespace}`, door].flatMap((key) =>
-    model.rulesBy(dormantRules, key).slice(0, MOST_WITNESSES),
+    model.rulesBy(dormantRules, key).slice(0, MAX_WITNESSES),
   );
   return unique(rules.map((rule) => rule.route));
 }
@@ -44,11 +44,11 @@ export function doesHarm(
   if (losesGuard(model, preview, routes)) return true;
   const journeyOf = (from: Model, rule: Rule) => {
     const request = sampleRequest(from, rule);
-    return request ? [{ rule, before: walk(model, callOf(request)) }] : [];
+    return request ? [{ rule, before: walk(model, parseRequest(request)) }] : [];
   };
   const fresh = routes
     .flatMap((route) => working(preview.rulesOf(route)))
-    .slice(0, 2 * MOST_WITNESSES)
+    .slice(0, 2 * MAX_WITNESSES)
     .flatMap((rule) => journeyOf(preview, rule));
   const displaced = fresh.flatMap(({ before }) => before.winner ?? []);
   const isDisplaced = ({ origin }: Rule) =>
@@ -62,9 +62,9 @@ export function doesHarm(
   const wider = model.preview(attempt.changes, unique([...routes, ...around]));
   const isBystander = (rule: Rule) => !meant || !isSameRule(rule, meant);
   return (
-    witnesses.some(({ before }) => suffers(before, walk(wider, before.call))) ||
+    witnesses.some(({ before }) => suffers(before, walk(wider, before.request))) ||
     fresh.some(({ rule, before }) => {
-      const after = walk(wider, before.call);
+      const after = walk(wider, before.request);
       const isTakeover = rule.route !== meant?.route && takesOver(before, after);
       return isTakeover || (isBystander(rule) && opensUp(before, after));
     })
@@ -72,8 +72,8 @@ export function doesHarm(
 }
 
 function working(rules: readonly Rule[]): Rule[] {
-  const some = rules.slice(0, 8 * MOST_WITNESSES).filter((rule) => !rule.fault && !rule.implicit);
-  return some.slice(0, MOST_WITNESSES);
+  const some = rules.slice(0, 8 * MAX_WITNESSES).filter((rule) => !rule.fault && !rule.implicit);
+  return some.slice(0, MAX_WITNESSES);
 }
 
 /** The working rules that the changed objects hold, serve, or share a host with. */
@@ -84,15 +84,15 @@ function neighbours(model: Model, preview: Model, attempt: Attempt): Rule[] {
       .listeners()
       .filter((one) => isProxy || one.origin.object === id || one.uses?.includes(id));
     const sharing = working(preview.rulesOf(id)).flatMap(({ door, match }) =>
-      hostsOf(match).flatMap((host) => working(rulesAt(model, door, host, MOST_WITNESSES))),
+      hostsOf(match).flatMap((host) => working(rulesAt(model, door, host, MAX_WITNESSES))),
     );
     return [
       ...working(model.rulesOf(id)),
       ...working(model.rulesUsing(id)),
       ...listeners
-        .slice(0, MOST_WITNESSES)
+        .slice(0, MAX_WITNESSES)
         .flatMap((one) => working(model.rulesOn(one.id)).slice(0, 2)),
-      ...uniqueBy(sharing, (rule) => `${rule.route} ${rule.origin.field}`).slice(0, MOST_WITNESSES),
+      ...uniqueBy(sharing, (rule) => `${rule.route} ${rule.origin.field}`).slice(0, MAX_WITNESSES),
     ];
   });
 }
@@ -108,8 +108,8 @@ function suffers(before: Journey, after: Journey): boolean {
     .some(({ backend }) => !kept.includes(backend.target));
 }
 
-function hasCertificate({ call, listener, winner }: Journey): boolean {
-  const certificate = call.sni && certificateFor(call.sni, listener, winner);
+function hasCertificate({ request, listener, winner }: Journey): boolean {
+  const certificate = request.sni && certificateFor(request.sni, listener, winner);
   return Boolean(certificate && !certificate.fault && !certificate.selfSigned);
 }
 

@@ -1,17 +1,17 @@
-import { DOUBT } from '@/lib/analysis/diagnosis/misses/miss';
-import type { Scene, Suspect } from '@/lib/analysis/diagnosis/suspect';
+import { SCORE } from '@/lib/analysis/diagnosis/misses/miss';
+import type { Suspect } from '@/lib/analysis/diagnosis/suspect';
 import { suspectsOf } from '@/lib/analysis/diagnosis/suspects';
 import { type Fault, faultKey } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { parseRequest } from '@/lib/routing/request/request';
 import { chainFrom, isRedirect } from '@/lib/routing/walk/redirect-chain';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { isSameRule, isServed, takerOf } from '@/lib/routing/walk/served';
-import { walk } from '@/lib/routing/walk/walk';
+import { type Trip, walk } from '@/lib/routing/walk/walk';
 
 export type Proof =
   | { type: 'repaired' }
@@ -41,7 +41,7 @@ export function prove(
   );
   if (refusal) {
     const isProgress = fault.stage === 'object' && !stillStands;
-    return isProgress ? uncovered({ fault: refusal, meant, doubt: 0 }, false) : FAILED;
+    return isProgress ? uncovered({ fault: refusal, meant, score: 0 }, false) : FAILED;
   }
   // A canary that has joined another route has no rules of its own any more.
   const hasJoined = meant && !preview.rulesOf(meant.route).length;
@@ -50,25 +50,25 @@ export function prove(
   if (!given && stillStands) return FAILED;
   const twins = changed.filter((id) => !model.snapshot.get(id));
   return retrace(
-    { model: preview, request, journey: walk(preview, callOf(request)) },
+    { model: preview, request, journey: walk(preview, parseRequest(request)) },
     suspect,
     twins,
   );
 }
 
 /** `twins` are the objects that the fix creates, which may serve in the meant rule's place. */
-function retrace(scene: Scene, { fault, meant }: Suspect, twins: readonly Id[]): Proof {
-  const { journey } = scene;
+function retrace(trip: Trip, { fault, meant }: Suspect, twins: readonly Id[]): Proof {
+  const { journey } = trip;
   const { winner } = journey;
-  const all = suspectsOf(scene);
+  const all = suspectsOf(trip);
   if (all.some((one) => faultKey(one.fault) === faultKey(fault))) return FAILED;
   // The ways out of a loop exclude each other: one that only moves the loop is no first step.
   const loopsOn = all.some((one) => isLike(one.fault, fault));
-  if (fault.code === 'redirect-loop' && (loopsOn || leadsNowhere(scene))) return FAILED;
+  if (fault.code === 'redirect-loop' && (loopsOn || leadsNowhere(trip))) return FAILED;
   const owners = meant && [meant.route, ...twins];
   const isOwn = (rule?: Rule) => !owners || !rule || owners.some((id) => isFrom(rule, id));
   // Without a rule that is known to be meant, a guess would lead the fix astray.
-  const left = all.filter((one) => isOwn(one.meant) && (meant || one.doubt < DOUBT.near));
+  const left = all.filter((one) => isOwn(one.meant) && (meant || one.score < SCORE.near));
   const arrives = winner !== undefined && isOwn(winner);
   if (!isServed(journey) || !(arrives || (isRedirect(journey) && !left.length))) {
     const [next] = left;
@@ -78,19 +78,22 @@ function retrace(scene: Scene, { fault, meant }: Suspect, twins: readonly Id[]):
     (one) =>
       isLike(one.fault, fault) ||
       one.fault.code === 'redirect-loop' ||
-      (one.fault.severity === 'error' && one.doubt < DOUBT.slight),
+      (one.fault.severity === 'error' && one.score < SCORE.slight),
   );
   if (!next) return REPAIRED;
   return uncovered(next, next.fault.stage !== 'filter' && !isLike(next.fault, fault));
 }
 
-function leadsNowhere(scene: Scene): boolean {
-  const [, ...followed] = chainFrom(scene).hops;
+function leadsNowhere(trip: Trip): boolean {
+  const [, ...followed] = chainFrom(trip).hops;
   return followed.some(({ journey }) => journey.listener && !takerOf(journey));
 }
 
-function isFrom({ route, backends }: Rule, object: Id): boolean {
-  return route === object || backends.some(({ origin }) => origin.object === object);
+function isFrom({ route, backends, delegatedBy = [] }: Rule, object: Id): boolean {
+  return (
+    [route, ...delegatedBy].includes(object) ||
+    backends.some(({ origin }) => origin.object === object)
+  );
 }
 
 function uncovered(next: Suspect, arrives: boolean): Proof {

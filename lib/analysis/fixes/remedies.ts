@@ -1,4 +1,4 @@
-import { upgrades } from '@/lib/features/migrate/upgrade/upgrade';
+import { upgrades } from '@/lib/editing/upgrade';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { respellings } from './respelling';

@@ -25,7 +25,7 @@ export function sideEffects(
   const routes = unique([...edited, ...neighbours]);
   const [before, after] = [model.preview([], routes), model.preview(attempt.changes, routes)];
   const isOwn = (id: Id) => id === meant.route || edited.includes(id);
-  const options = { ignore: ['route'], mostRequests: MAX_REQUESTS } as const;
+  const options = { ignore: ['route'], maxRequests: MAX_REQUESTS } as const;
   const others = routes.every(isOwn)
     ? []
     : impactOf(before, after, options).changes.filter(

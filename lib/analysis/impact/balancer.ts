@@ -2,7 +2,7 @@ import { listed } from '@/lib/base/text/sentence';
 import { isInternal, sourceRangesOf } from '@/lib/model/addresses';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { isKind, type ResourceOf } from '@/lib/objects/schemas/kinds';
+import { isKind, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { isInRange } from '@/lib/routing/match/holds';
 import { type AddressList, clientsFor } from './clients';
 import type { Side } from './side';

@@ -28,7 +28,7 @@ interface Branch {
 }
 
 const METHODS = ['GET', 'POST', 'PUT', 'DELETE', 'PATCH', 'HEAD', 'OPTIONS', 'TRACE'];
-const MOST_CLAIMS_READ = 500_000;
+const MAX_CLAIMS_READ = 500_000;
 
 /**
  * Values for method, headers, query, cookies and client: a set for each combination of winners, one
@@ -62,7 +62,7 @@ export function* branchesOf(
     }
     for (const { value, queues: rest } of split(branch.queues, asked, runtime, places)) {
       read += rest.reduce((sum, queue) => sum + queue.length, 1);
-      if (read > MOST_CLAIMS_READ) return onCut();
+      if (read > MAX_CLAIMS_READ) return onCut();
       const choice = value === undefined ? [] : [{ condition: asked, value }];
       open.push({ queues: rest, choices: [...branch.choices, ...choice] });
     }

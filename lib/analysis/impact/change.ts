@@ -1,8 +1,8 @@
-import type { Effect } from '@/lib/analysis/trace/trace';
 import type { Origin } from '@/lib/model/origin';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Authentication } from '@/lib/routing/guards/authentication';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { Effect } from '@/lib/routing/trace/effect';
 
 /** The gravest first. */
 export const CHANGE_KINDS = [
@@ -30,7 +30,7 @@ export const CHANGE_KINDS = [
 export type ChangeKind = (typeof CHANGE_KINDS)[number];
 
 /** What becomes of a request on one side. */
-export interface Fate {
+export interface RequestResult {
   effect: Effect;
   /** The result in a few words: `shop/cart:80`, `301 to https://…`, `404`. */
   summary: string;
@@ -55,8 +55,8 @@ export interface RequestChange {
   kinds: ChangeKind[];
   /** What changes, in a sentence or a few. */
   sentence: string;
-  before: Fate;
-  after: Fate;
+  before: RequestResult;
+  after: RequestResult;
 }
 
 export interface Impact {
@@ -76,5 +76,5 @@ export interface ImpactOptions {
   /** For a front door on the first side, the one that takes its requests on the second. */
   doors?: ReadonlyMap<Id, Id>;
   /** Stop after about this many requests, and say so. */
-  mostRequests?: number;
+  maxRequests?: number;
 }

@@ -3,10 +3,10 @@ import { conditionsIn } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import { holds } from '@/lib/routing/match/holds';
 import { portOddness } from '@/lib/routing/walk/sample';
-import type { ChangeKind, Fate, RequestChange } from './change';
+import type { ChangeKind, RequestResult, RequestChange } from './change';
 import { differencesOf } from './differences';
 import type { Trial } from './search';
-import { fateOf, type Side, sideOf } from './side';
+import { resultOn, type Side, sideOf } from './side';
 
 /** The changed requests that were met, with the first of each class on its most usual port as its sample. */
 export class Classes {
@@ -25,7 +25,7 @@ export class Classes {
     ] as const;
     const differences = differencesOf(...sides, this.ignored);
     if (!differences.length) return;
-    const [before, after] = [fateOf(sides[0]), fateOf(sides[1])];
+    const [before, after] = [resultOn(sides[0]), resultOn(sides[1])];
     const kinds = differences.map(({ kind }) => kind);
     // Where a request meets no rule it may be of any door, so the other side's door stands for both.
     const doors = [before, after].filter((fate) => fate.rule || !(before.rule || after.rule));
@@ -35,7 +35,7 @@ export class Classes {
       doors.map(({ door }) => door),
       ...unique(sides.flatMap(hostsMet)),
     ]);
-    const { scheme, port } = journeys.before.call;
+    const { scheme, port } = journeys.before.request;
     const known = this.byKey.get(key);
     const isMoreUsual =
       known?.kinds.length === kinds.length && portOddness(request) < portOddness(known.request);
@@ -82,6 +82,6 @@ function hostsMet({ rule, journey }: Side): string[] {
 }
 
 /** One rule may forward some requests and answer others. Listeners that act alike are one class. */
-function ruleOf({ rule, effect: { outcome, status } }: Fate): unknown[] {
+function ruleOf({ rule, effect: { outcome, status } }: RequestResult): unknown[] {
   return [rule?.object, rule?.field, rule?.match, outcome, status];
 }

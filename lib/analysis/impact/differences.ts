@@ -118,7 +118,7 @@ function tell({ effect }: Side, goes: string, gets: string, is: string): string 
 function lossOf(demand: string, before: Side, after: Side): string {
   if (demand === demandOnlyOn(after, before))
     return `It still ${demand}, but with other settings, which may let more in.`;
-  const isInDoubt = after.authentication?.state === 'unknown' && !after.journey.call.client;
+  const isInDoubt = after.authentication?.state === 'unknown' && !after.journey.request.client;
   return `It no longer ${demand}${isInDoubt ? ', as far as can be seen' : ''}.`;
 }
 
@@ -186,8 +186,8 @@ function differingKeys(a: ReadonlyMap<string, string>, b: ReadonlyMap<string, st
 
 /** Whether a header differs because the two proxies, left to themselves, send it differently. */
 function isProxys(name: string, ...sides: Side[]): boolean {
-  const [old, now] = sides.map(({ journey: { entrance, call } }) => {
-    const client = { host: call.authority, port: call.port, tls: call.tls };
+  const [old, now] = sides.map(({ journey: { entrance, request } }) => {
+    const client = { host: request.authority, port: request.port, tls: request.tls };
     return new Map(Object.entries(entrance?.door.dialect.forwardedHeaders?.(client) ?? {})).get(
       name,
     );

@@ -1,10 +1,10 @@
 import { unique } from '@/lib/base/collections/group';
 import { capitalized, listed } from '@/lib/base/text/sentence';
-import { isGuard } from '@/lib/features/migrate/action/guards';
 import type { Filter } from '@/lib/model/filter';
-import { isAllowList, isLogin } from '@/lib/routing/filters/guard';
+import { isAllowList, isLogin } from '@/lib/model/guard';
+import { mayKeepClientsOut } from '@/lib/routing/guards/guards';
 import { filtersOn, filtersRun, type Side } from './side';
-import { identityOf, isUnmodelled, middlewareOf, nameOf } from './unmodelled';
+import { identityOf, isUnmodelled, nameOf, sharedFilterOf } from './unmodelled';
 
 /** What a request must do on one side and not on the other. It completes "It now…" or "It no longer…". */
 export function demandOnlyOn(one: Side, other: Side): string | undefined {
@@ -17,14 +17,16 @@ export function demandOnlyOn(one: Side, other: Side): string | undefined {
     strengthOf(one) === 1 &&
     [one, other].every(({ journey }) => filtersOn(journey).some(hasRanges));
   if (!areLists && strengthOf(one) > strengthOf(other)) return demandOfKind(one);
-  const unseen = undecidedOnlyOn(one, other).filter((filter) => isGuard(one.model, filter));
+  const unseen = undecidedOnlyOn(one, other).filter((filter) =>
+    mayKeepClientsOut(one.model, filter),
+  );
   return listed(unique(unseen.map(demandOf))) || undefined;
 }
 
 /** Unmodelled filters that keep nobody out, and that only one side has. */
 export function extensionsOnlyOn(one: Side, other: Side): string[] {
   return undecidedOnlyOn(one, other)
-    .filter((filter) => !isGuard(one.model, filter))
+    .filter((filter) => !mayKeepClientsOut(one.model, filter))
     .map(nameOf);
 }
 
@@ -38,7 +40,7 @@ function refuserOf({ journey }: Side): Filter | undefined {
 function strengthOf({ authentication, journey }: Side): number {
   if (!authentication || authentication.state === 'none') return 0;
   if (authentication.state === 'required' || filtersRun(journey).some(isLogin)) return 2;
-  return Number(!journey.call.client && filtersOn(journey).some(isListForAll));
+  return Number(!journey.request.client && filtersOn(journey).some(isListForAll));
 }
 
 const hasRanges = (filter: Filter) => filter.type === 'gate' && filter.ranges !== undefined;
@@ -70,12 +72,12 @@ function undecidedOnlyOn(one: Side, other: Side): Filter[] {
   // An answer keeps a request from the filters after it, which are still there.
   const theirs = (other.effect.outcome === 'forward' ? filtersRun : filtersOn)(other.journey);
   const keys = new Set(theirs.filter(isUndecided).map((filter) => keyOf(other, filter)));
-  const middlewares = new Set(theirs.map((filter) => middlewareOf(other.model, filter)));
+  const middlewares = new Set(theirs.map((filter) => sharedFilterOf(other.model, filter)));
   // A Middleware that is in sight on one side only is still the same one.
   return own.filter((filter) => {
     const key = keyOf(one, filter);
     const isKept = keys.has(key) || middlewares.has(key);
-    return !isKept && !keys.has(middlewareOf(one.model, filter) ?? key);
+    return !isKept && !keys.has(sharedFilterOf(one.model, filter) ?? key);
   });
 }
 

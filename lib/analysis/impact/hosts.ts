@@ -11,7 +11,7 @@ import { isWide } from './neighbours';
 import type { Patch } from './patches';
 import { keyOf } from './paths';
 
-const MOST_CROSSED = 12;
+const MAX_CROSSED = 12;
 
 const hostTestsOf = remembered(({ match }: Rule) =>
   conditionsIn(match).flatMap(({ subject, test }) =>
@@ -51,10 +51,10 @@ export function namesFor(hosts: string): string[] {
 
 /** One regex may fix the first label and another test the domain: `shop\..+` and `*.example.com`. */
 function crossed(tests: readonly Test[], names: readonly string[], runtime: Runtime): string[] {
-  const regexes = tests.filter(({ kind }) => kind === 'regex').slice(0, MOST_CROSSED);
-  const samples = unique(regexes.flatMap((test) => valuesFor(test, false))).slice(0, MOST_CROSSED);
+  const regexes = tests.filter(({ kind }) => kind === 'regex').slice(0, MAX_CROSSED);
+  const samples = unique(regexes.flatMap((test) => valuesFor(test, false))).slice(0, MAX_CROSSED);
   const domains = unique(
-    [...samples, ...names.slice(0, MOST_CROSSED)].map((name) => name.replace(/^[^.]*/, '')),
+    [...samples, ...names.slice(0, MAX_CROSSED)].map((name) => name.replace(/^[^.]*/, '')),
   );
   return samples
     .flatMap((sample) => domains.map((domain) => sample.replace(/\..*/, '') + domain))

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { effectOf } from '@/lib/analysis/trace/trace';
 import { deepEqual } from '@/lib/base/collections/equal';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
+import { effectOf } from '@/lib/routing/trace/effect';
 import { walk } from '@/lib/routing/walk/walk';
 import { APIS, clusterPair, randomRequest } from '@/lib/testing/random-routing';
 import { changesOf, modelOf, yamlOf } from '@/lib/testing/scenario';
@@ -14,7 +14,7 @@ const SEED = Number(process.env.PROPERTY_SEED ?? 5);
 const REQUESTS = fc.sample(randomRequest, { seed: SEED, numRuns: 1000 });
 
 function follow(model, request) {
-  const journey = walk(model, callOf(request));
+  const journey = walk(model, parseRequest(request));
   const { backends, route, ...effect } = effectOf(model, journey);
   // The order of backends means nothing, and neither does naming one twice.
   const shares = {};
@@ -52,7 +52,8 @@ describe.each(APIS)('%s', { timeout: 600_000 }, (api) => {
           const request = { ...sample, via: doors[n % doors.length] };
           const [old, now] = [follow(before, request), follow(after, request)];
           if (deepEqual(old.result, now.result)) return;
-          if (differsByGuess(...[before, after].map((side) => walk(side, callOf(request))))) return;
+          if (differsByGuess(...[before, after].map((side) => walk(side, parseRequest(request)))))
+            return;
           met++;
           if (listed.has(classOf(old, now))) return;
           const told = `${JSON.stringify([request, old, now], null, 1)}\n${yamlOf(pair.before)}`;

@@ -155,7 +155,7 @@ describe('size', () => {
     const { complete, gaps } = change(
       [],
       many((n) => prefixRule(`/p${n}`, 'cart')),
-      { mostRequests: 10 },
+      { maxRequests: 10 },
     );
     expect(complete).toBe(false);
     expect(gaps[0]).toContain('stopped after 10 requests');

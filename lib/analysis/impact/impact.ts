@@ -5,17 +5,17 @@ import { CHANGE_KINDS, type Impact, type ImpactOptions, type RequestChange } fro
 import { Classes } from './classes';
 import { gapsOf } from './gaps';
 import { differsByGuess } from './guess';
-import { type Place, placesAround, placesOn } from './places';
+import { placesAround, placesOn, type SampleUrl } from './sample-urls';
 import { type Doors, leadsOnlyTo, type Search, trialsAt, urlOf } from './search';
-import { novelties, type Novelty } from './seeds';
+import { ruleChanges, type RuleChanges } from './seeds';
 
 /**
  * Every class of request whose result differs between two models. Only the rules that differ, and
  * those that share requests with them, are sampled, so the cost follows the size of the change.
  */
 export function impactOf(before: Model, after: Model, options: ImpactOptions = {}): Impact {
-  const { doors = new Map<Id, Id>(), ignore = [], mostRequests = Infinity } = options;
-  const [gone, come] = novelties(before, after, [...doors.keys()]);
+  const { doors = new Map<Id, Id>(), ignore = [], maxRequests = Infinity } = options;
+  const [gone, come] = ruleChanges(before, after, [...doors.keys()]);
   const crowded = new Set<string>();
   const search: Search = {
     before,
@@ -28,11 +28,11 @@ export function impactOf(before: Model, after: Model, options: ImpactOptions = {
   let tried = 0;
   let complete = true;
   for (const trial of trialsOf(search, gone, come, doors)) {
-    if (!(complete = tried < mostRequests)) break;
+    if (!(complete = tried < maxRequests)) break;
     tried++;
     if (!differsByGuess(trial.before, trial.after)) classes.add(trial);
     for (const { contest } of [trial.before, trial.after]) {
-      for (const { rule, barred } of contest?.contenders ?? []) if (!barred) met.add(rule);
+      for (const { rule, barred } of contest?.candidates ?? []) if (!barred) met.add(rule);
     }
   }
   return {
@@ -48,7 +48,12 @@ export function impactOf(before: Model, after: Model, options: ImpactOptions = {
   };
 }
 
-function* trialsOf(search: Search, gone: Novelty, come: Novelty, moves: ReadonlyMap<Id, Id>) {
+function* trialsOf(
+  search: Search,
+  gone: RuleChanges,
+  come: RuleChanges,
+  moves: ReadonlyMap<Id, Id>,
+) {
   const visited = new Set<string>();
   for (const place of placesOf(gone, come)) {
     for (const doors of doorsFor(search, place, moves)) {
@@ -61,7 +66,7 @@ function* trialsOf(search: Search, gone: Novelty, come: Novelty, moves: Readonly
 }
 
 /** What matters most comes first, so that a search that is cut short has seen it. */
-function* placesOf(gone: Novelty, come: Novelty): Generator<Place> {
+function* placesOf(gone: RuleChanges, come: RuleChanges): Generator<SampleUrl> {
   for (const reach of ['own door', 'all doors'] as const) {
     yield* inTurns(placesAround(come, gone.model, reach), placesAround(gone, come.model, reach));
   }
@@ -78,7 +83,7 @@ function* inTurns<Item>(...turns: Iterator<Item>[]): Generator<Item> {
 }
 
 /** A sample names its front door only where the URL alone may lead elsewhere. */
-function doorsFor(search: Search, place: Place, moves: ReadonlyMap<Id, Id>): Doors[] {
+function doorsFor(search: Search, place: SampleUrl, moves: ReadonlyMap<Id, Id>): Doors[] {
   const { door } = place.listener;
   if (moves.size) {
     // A new Gateway on a proxy that was there before is reached where that proxy was.

@@ -1,5 +1,5 @@
 import { unique } from '@/lib/base/collections/group';
-import { byPrecedence } from '@/lib/model/dialect';
+import { byPrecedence, ranksAlike } from '@/lib/model/dialect';
 import { patternsFor } from '@/lib/model/hostname';
 import type { Match } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
@@ -44,7 +44,7 @@ export function rivalsOf(patch: Patch, model: Model, other: Model, reach: Reach)
   const hasStream = rules.some(({ layer }) => layer === 'stream');
   const wider = patternsFor(hosts);
   const onEachSide = [model, other].map((side) => {
-    const isRankedAlike = !hasStream && side.door(listener.door)?.dialect.name === dialect.name;
+    const isRankedAlike = !hasStream && ranksAlike(side.door(listener.door)?.dialect, dialect);
     const isRival = (rule: Rule, meetsOtherDoors: boolean) => {
       const own = rule.listener === undefined ? undefined : side.listener(rule.listener);
       if (rule.fault || !own?.ports.some((port) => listener.ports.includes(port))) return false;

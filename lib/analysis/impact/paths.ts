@@ -9,7 +9,7 @@ import { regexSamples } from '@/lib/routing/match/regex-sample';
 import { valuesFor } from '@/lib/routing/walk/sample';
 
 /** Crossing regexes with other paths is the one step that multiplies, so it has a limit. */
-const MOST_CROSSINGS = 400;
+const MAX_CROSSINGS = 400;
 
 /** The tests on the path that decide whether a rule matches, or what its filters do. */
 export const pathTestsOf = remembered(({ match, filters, backends }: Rule) => [
@@ -77,7 +77,7 @@ function* candidates(tests: readonly Test[], runtime: Runtime): Generator<string
   yield '/';
   for (const sample of [...samples, '/']) yield* beyond(sample);
   const regexes = tests.filter((test) => test.kind === 'regex');
-  const others = [...samples].slice(0, Math.ceil(MOST_CROSSINGS / regexes.length));
+  const others = [...samples].slice(0, Math.ceil(MAX_CROSSINGS / regexes.length));
   if (tests.length > 1) for (const regex of regexes) yield* cross(regex, others, runtime);
   if (regexes.some(ignoresCase)) for (const sample of samples) yield sample.toUpperCase();
 }

@@ -1,16 +1,16 @@
 import { isInputError } from '@/lib/base/errors';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { holds } from '@/lib/routing/match/holds';
-import { type Call, callOf, DEFAULT_PORTS } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { DEFAULT_PORTS, parseRequest, type Request } from '@/lib/routing/request/request';
 import { findEntrances } from '@/lib/routing/walk/entrance';
 import { type Choice, extrasOf } from '@/lib/routing/walk/sample';
 import { type Journey, walk } from '@/lib/routing/walk/walk';
 import { branchesOf, type Queue } from './branches';
 import { narrowed } from './narrow';
-import type { Place } from './places';
+import type { SampleUrl } from './sample-urls';
 import { variantsOf } from './variants';
 
 /** One request, followed on both sides. */
@@ -26,37 +26,37 @@ export interface Search {
   before: Model;
   after: Model;
   seeds: ReadonlySet<Rule>;
-  onCut(place: Place): void;
+  onCut(place: SampleUrl): void;
 }
 
 /** A front door on each side, or neither: then each side finds its own from the host. */
 export type Doors = readonly [before: Id, after: Id] | readonly [];
 
-export function urlOf({ scheme, host, port, path }: Place): string {
+export function urlOf({ scheme, host, port, path }: SampleUrl): string {
   return `${scheme}://${host}${port === DEFAULT_PORTS[scheme] ? '' : `:${port}`}${path}`;
 }
 
 /** Whether on both sides the URL alone leads to the place's own front door, and to no other. */
-export function leadsOnlyTo({ before, after }: Search, place: Place): boolean {
-  const call = validCall({ url: urlOf(place) });
+export function leadsOnlyTo({ before, after }: Search, place: SampleUrl): boolean {
+  const request = validCall({ url: urlOf(place) });
   return [before, after].every((model) => {
-    const [first, second] = call ? findEntrances(model, call).entrances : [];
+    const [first, second] = request ? findEntrances(model, request).entrances : [];
     return first?.door.id === place.listener.door && !second;
   });
 }
 
 /** Requests to one place: one for each pair of winners, and for each way their filters can act. */
-export function* trialsAt(search: Search, place: Place, doors: Doors): Generator<Trial> {
+export function* trialsAt(search: Search, place: SampleUrl, doors: Doors): Generator<Trial> {
   const attempt = (choices: Choice[]): Trial | undefined => {
     const { query, ...extras } = extrasOf(choices);
     const request = { url: urlOf(place) + query, ...extras, ...(doors[0] && { via: doors[0] }) };
-    const call = validCall(request);
-    if (!call) return undefined;
+    const sent = validCall(request);
+    if (!sent) return undefined;
     return {
       request,
       viaAfter: doors[1] === doors[0] ? undefined : doors[1],
-      before: walk(search.before, call),
-      after: walk(search.after, { ...call, via: doors[1] }),
+      before: walk(search.before, sent),
+      after: walk(search.after, { ...sent, via: doors[1] }),
     };
   };
   function* withVariants(choices: Choice[], trial: Trial) {
@@ -104,7 +104,7 @@ const SETTLED_BY_PLACE = ['host', 'sni', 'path', 'alpn'];
 /** With no `via`, a header can decide which of several doors gets furthest, so each has a queue. */
 function queuesOf({ seeds }: Search, journey: Journey): Queue[] {
   return [journey, ...journey.elsewhere].map(({ contest, facts }) =>
-    (contest?.contenders ?? [])
+    (contest?.candidates ?? [])
       .filter(({ barred }) => !barred)
       .map(({ rule }) => ({
         isSeed: seeds.has(rule),
@@ -116,9 +116,9 @@ function queuesOf({ seeds }: Search, journey: Journey): Queue[] {
 }
 
 /** A rule may name a host or a header that no client could send. */
-function validCall(request: TraceRequest): Call | undefined {
+function validCall(request: TraceRequest): Request | undefined {
   try {
-    return callOf(request);
+    return parseRequest(request);
   } catch (error) {
     if (isInputError(error)) return undefined;
     throw error;

@@ -17,19 +17,23 @@ export interface Seed {
 }
 
 /** What one model has and the other has not. */
-export interface Novelty {
+export interface RuleChanges {
   model: Model;
   seeds: Seed[];
   listeners: Listener[];
 }
 
 /** What goes and what comes. `moved` are front doors whose requests go to another door afterwards. */
-export function novelties(before: Model, after: Model, moved: readonly Id[]): [Novelty, Novelty] {
+export function ruleChanges(
+  before: Model,
+  after: Model,
+  moved: readonly Id[],
+): [RuleChanges, RuleChanges] {
   const [gone, come] = unsharedRules(before, after);
   const closed = listenersOnlyIn(before, after, moved);
   const opened = listenersOnlyIn(after, before, []);
   const rehomed = rehomedHosts(before, after, [...gone, ...come]);
-  const noveltyOf = (model: Model, rules: Rule[], listeners: Listener[]): Novelty => {
+  const changesOf = (model: Model, rules: Rule[], listeners: Listener[]): RuleChanges => {
     const seeds = [
       ...rules.flatMap((rule) => seedsOf(model, rule)),
       ...seedsBeside(model, [...closed, ...opened]),
@@ -41,7 +45,7 @@ export function novelties(before: Model, after: Model, moved: readonly Id[]): [N
     ];
     return { model, seeds, listeners };
   };
-  return [noveltyOf(before, gone, closed), noveltyOf(after, come, opened)];
+  return [changesOf(before, gone, closed), changesOf(after, come, opened)];
 }
 
 /** An overlay shares every fragment that it leaves alone, so only the others need comparing. */

@@ -1,13 +1,13 @@
-import { type Effect, effectOf } from '@/lib/analysis/trace/trace';
 import { listed, percent } from '@/lib/base/text/sentence';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { type Authentication, authenticationOf } from '@/lib/routing/guards/authentication';
 import { describeMatch } from '@/lib/routing/match/describe';
+import { type Effect, effectOf } from '@/lib/routing/trace/effect';
 import { isServed } from '@/lib/routing/walk/served';
 import type { Journey } from '@/lib/routing/walk/walk';
-import type { Fate } from './change';
+import type { RequestResult } from './change';
 
 /** One request in one model. */
 export interface Side {
@@ -49,7 +49,7 @@ export function filtersRun({ runs, deliveries }: Journey): Filter[] {
   return filters;
 }
 
-export function fateOf({ journey, effect, rule, authentication }: Side): Fate {
+export function resultOn({ journey, effect, rule, authentication }: Side): RequestResult {
   return {
     effect,
     summary: summaryOf(effect),

@@ -1,11 +1,10 @@
 import { isMapping, valueAt } from '@/lib/base/data';
 import { parseField } from '@/lib/base/field';
-import { CRD_SUFFIX, internalName } from '@/lib/controllers/traefik/compile/names';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { label, parseId } from '@/lib/objects/snapshot/id';
+import { label } from '@/lib/objects/snapshot/id';
 
 /** It may change a request, or sends a copy to a URL. */
 export function isUnmodelled(filter: Filter): boolean {
@@ -21,17 +20,7 @@ export function identityOf(model: Model, filter: Filter): string {
   if (name.endsWith('-snippet'))
     return `${name} ${String(writtenAt(model, origin)).trim().replace(/\s+/g, ' ')}`;
   if (origin.field === 'spec.plugin') return canonical(writtenAt(model, origin));
-  return middlewareOf(model, filter) ?? (filter.type === 'opaque' ? filter.summary : name);
-}
-
-/** The Middleware that a filter is or stands for, as Traefik looks it up: each API has its own spelling. */
-export function middlewareOf(model: Model, { name, origin }: Filter): string | undefined {
-  const [, written] = /^Middleware(?:TCP)? (.+)/.exec(name) ?? [];
-  if (!written || written.includes('@')) return written;
-  const field = origin.field.replace(/\.name$/, '.namespace');
-  const named = writtenAt(model, { ...origin, field });
-  const namespace = (typeof named === 'string' && named) || parseId(origin.object).namespace;
-  return internalName(written.includes('/') ? '' : namespace, written) + CRD_SUFFIX;
+  return sharedFilterOf(model, filter) ?? (filter.type === 'opaque' ? filter.summary : name);
 }
 
 function writtenAt({ snapshot }: Model, { object, field }: Origin): unknown {
@@ -51,4 +40,8 @@ function canonical(value: unknown): string {
       ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => compareText(a, b)))
       : part,
   );
+}
+
+export function sharedFilterOf(model: Model, filter: Filter): string | undefined {
+  return model.controllers.map((one) => one.sharedFilterOf?.(model, filter)).find(Boolean);
 }

@@ -13,7 +13,7 @@ const VALID_LOGINS = { basic: `Basic ${VALID_LOGIN}`, digest: `Digest ${VALID_LO
 
 const FROM_CLIENT = 'from-client';
 
-const MOST_VARIANTS = 24;
+const MAX_VARIANTS = 24;
 
 /** Additions to a request that make its filters act otherwise. */
 export function variantsOf(journeys: readonly Journey[]): Choice[][] {
@@ -33,7 +33,7 @@ export function variantsOf(journeys: readonly Journey[]): Choice[][] {
   const all = [...logins, ...clients, ...behindLogin(clients), ...others, ...behindLogin(others)];
   return uniqueBy(all, (choices) =>
     JSON.stringify(choices.map(({ condition: { name }, value }) => [name, value])),
-  ).slice(0, MOST_VARIANTS);
+  ).slice(0, MAX_VARIANTS);
 }
 
 function choose(subject: Subject, value: string, name?: string): Choice {

@@ -4,8 +4,8 @@ import { impactOf } from './impact';
 import { tallyOf } from './wording';
 
 /** So that impact keeps up with typing, even where one edit touches thousands of routes. */
-const MOST_REQUESTS = 500;
-const MOST_SHOWN = 100;
+const MAX_REQUESTS = 500;
+const MAX_SHOWN = 100;
 
 /** Impact as a screen gets it. */
 export interface ImpactView extends Pick<Impact, 'gaps' | 'complete'> {
@@ -20,7 +20,7 @@ const recent = new WeakMap<Model, { before: Model; impact: Impact }>();
 export function quickImpactOf(before: Model, after: Model): Impact {
   const known = recent.get(after);
   if (known?.before === before) return known.impact;
-  const impact = impactOf(before, after, { mostRequests: MOST_REQUESTS });
+  const impact = impactOf(before, after, { maxRequests: MAX_REQUESTS });
   recent.set(after, { before, impact });
   return impact;
 }
@@ -30,7 +30,7 @@ export function viewOf({ changes, gaps, complete }: Impact): ImpactView {
     total: changes.length,
     tally: tallyOf(changes),
     changes: changes
-      .slice(0, MOST_SHOWN)
+      .slice(0, MAX_SHOWN)
       .map(({ request, ports, kinds, sentence }) => ({ request, ports, kinds, sentence })),
     gaps,
     complete,

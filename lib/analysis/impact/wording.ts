@@ -1,5 +1,5 @@
 import { counted } from '@/lib/base/text/sentence';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { CHANGE_KINDS, type ChangeKind, type RequestChange } from './change';
 
 export const KIND_NAMES: Record<ChangeKind, string> = {

@@ -1,7 +1,7 @@
 import { nearNames } from '@/lib/base/text/nearest';
 import { absenceOf, assumedToExist, namesakes, notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
-import type { Fault, Stage } from '@/lib/model/fault';
+import type { Code, Fault, Stage } from '@/lib/model/fault';
 import type { Certificate } from '@/lib/model/front-door';
 import type { Origin } from '@/lib/model/origin';
 import { renamed, setting } from '@/lib/model/remedy';
@@ -80,11 +80,6 @@ function whenAbsent(
   };
 }
 
-function fault(
-  code: string,
-  { nameAt, stage }: SecretReference,
-  secret: Id,
-  message: string,
-): Fault {
+function fault(code: Code, { nameAt, stage }: SecretReference, secret: Id, message: string): Fault {
   return { code, stage, severity: 'error', origin: nameAt, related: [secret], message };
 }

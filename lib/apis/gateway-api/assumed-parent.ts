@@ -1,8 +1,8 @@
 import { type FrontDoor, type Listener, listenerId, type Protocol } from '@/lib/model/front-door';
-import type { ParentRef } from '@/lib/objects/schemas/kinds';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { RouteKind } from './group';
 import { SPECIFICATION_DIALECT } from './implementation';
+import type { ParentRef } from './schemas/references';
 
 const POOLED = { ...SPECIFICATION_DIALECT, isolation: 'none' } as const;
 

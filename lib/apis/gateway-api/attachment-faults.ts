@@ -2,17 +2,17 @@ import { nearNames } from '@/lib/base/text/nearest';
 import { listed } from '@/lib/base/text/sentence';
 import { notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
-import type { Fault, Remedy, Severity } from '@/lib/model/fault';
+import type { Code, Fault, Remedy, Severity } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
 import { appending, removing, renamed, setting, together } from '@/lib/model/remedy';
-import type { ParentRef } from '@/lib/objects/schemas/kinds';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { type Declared, gatewayOfSet, kindsFor } from './declared';
 import type { RouteKind } from './group';
 import { admitting, describeAdmitted } from './namespaces';
+import type { ParentRef } from './schemas/references';
 
 /** One reference of a route to a parent. */
-export interface Request {
+export interface ParentRequest {
   origin: Origin;
   ref: ParentRef;
   parent: Id;
@@ -20,7 +20,7 @@ export interface Request {
 }
 
 function refusal(
-  code: string,
+  code: Code,
   origin: Origin,
   parent: Id,
   message: string,
@@ -108,7 +108,7 @@ function attaching(origin: Origin, parent: Id): Remedy {
 
 export function noSuchSection(
   cluster: Cluster,
-  { origin, ref, parent, kind }: Request,
+  { origin, ref, parent, kind }: ParentRequest,
   listeners: readonly Declared[],
 ): Fault {
   const named = listeners.find(({ name }) => name === ref.sectionName);
@@ -152,7 +152,7 @@ export function noSuchSection(
 }
 
 export function kindNotAllowed(
-  { origin, parent, kind }: Request,
+  { origin, parent, kind }: ParentRequest,
   listener: Declared,
   all: readonly Declared[],
 ): Fault {
@@ -185,7 +185,7 @@ export function kindNotAllowed(
 }
 
 export function namespaceNotAllowed(
-  { origin, parent }: Request,
+  { origin, parent }: ParentRequest,
   listener: Declared,
   severity: Severity,
 ): Fault {
@@ -211,7 +211,7 @@ export function namespaceNotAllowed(
 }
 
 export function hostnameNotTaken(
-  { origin, parent }: Request,
+  { origin, parent }: ParentRequest,
   hostname: string,
   at: Origin,
   listeners: readonly Declared[],

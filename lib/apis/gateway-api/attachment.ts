@@ -3,14 +3,14 @@ import { type Cluster, derived } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import { covers } from '@/lib/model/hostname';
 import type { Origin } from '@/lib/model/origin';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import {
   hostnameNotTaken,
   kindNotAllowed,
   namespaceNotAllowed,
   noSuchSection,
-  type Request,
+  type ParentRequest,
 } from './attachment-faults';
 import type { Problem } from './conditions';
 import { type Declared, declaredIn, gatewayOfSet, kindsFor } from './declared';
@@ -34,7 +34,11 @@ export const parentNamed = derived('parent', (cluster, id): Parent | undefined =
   const gateway = cluster.any(door);
   const controller =
     gateway && isKind(gateway, 'Gateway') ? controllerOf(cluster, gateway) : undefined;
-  return { door, controller, listeners: declaredIn(owner, implementationOf(controller).tcpOnTls) };
+  return {
+    door,
+    controller,
+    listeners: declaredIn(owner, implementationOf(cluster, controller).tcpOnTls),
+  };
 });
 
 export interface Hostname {
@@ -45,7 +49,7 @@ export interface Hostname {
 }
 
 /** One hostname of a route on one listener, or why it is not there. */
-export interface Place {
+export interface HostOnListener {
   listener?: string;
   hostname: Hostname;
   fault?: Fault;
@@ -53,7 +57,7 @@ export interface Place {
 }
 
 export interface Attachment {
-  places: Place[];
+  places: HostOnListener[];
   /** Why the parent does not accept the route at all. */
   problem?: Problem;
 }
@@ -61,7 +65,7 @@ export interface Attachment {
 /** `hostnames` has one entry without a value if the route names none. */
 export function attach(
   cluster: Cluster,
-  request: Request,
+  request: ParentRequest,
   parent: Parent,
   hostnames: readonly Hostname[],
 ): Attachment {
@@ -102,7 +106,7 @@ export function attach(
   const served = new Set(
     places.filter(({ admits }) => admits).map(({ hostname }) => hostname.origin),
   );
-  const met = places.map(({ listener, admits, hostname }): Place => {
+  const met = places.map(({ listener, admits, hostname }): HostOnListener => {
     if (admits)
       return { listener: listener.id, hostname, assumption: admits === true ? undefined : admits };
     // A shared Gateway often keeps some listeners to itself, which is no fault of the route's.
@@ -117,7 +121,7 @@ export function attach(
   const nearest = admitting.length ? admitting : ofKind;
   const unmet = hostnames
     .filter((hostname) => !reached.has(hostname.origin))
-    .map((hostname): Place => ({
+    .map((hostname): HostOnListener => ({
       listener: nearest[0]?.id,
       hostname,
       fault: hostnameNotTaken(

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
-import { compile } from '@/lib/engine';
+import { trace } from '@/lib/analysis/results/trace';
+import { compile, KINDS } from '@/lib/engine';
 import { readManifests } from '@/lib/objects/manifests/read';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { conditionOf, faultsOf } from '@/lib/testing/faults';
@@ -73,8 +73,11 @@ test('the share of a broken backend is not given to the others', () => {
 test('pods count as ready where there is no EndpointSlice, unless none will ever come', () => {
   const objects = to({ name: 'web', port: 80 });
   const inCluster = (...more) => {
-    const { changes } = readManifests(yamlOf(objects, more), { file: '', provenance: 'cluster' });
-    return compile(Snapshot.of(changes, { live: true, unreadable: [] }));
+    const { changes } = readManifests(KINDS, yamlOf(objects, more), {
+      file: '',
+      provenance: 'cluster',
+    });
+    return compile(Snapshot.of(KINDS, changes, { live: true, unreadable: [] }));
   };
   for (const model of [
     modelOf(objects),
@@ -96,7 +99,7 @@ test('a Service of a kind that may not be read is unknown, not missing', () => {
     live: true,
     unreadable: [{ kind: 'Service', reason: 'listing it is forbidden' }],
   };
-  const model = compile(Snapshot.of(changesOf(to({ name: 'gone', port: 80 })), coverage));
+  const model = compile(Snapshot.of(KINDS, changesOf(to({ name: 'gone', port: 80 })), coverage));
   expect(faultsOf(model)).toEqual([]);
   expect(trace(model, { url: URL }).assumptions).toContainEqual(
     expect.stringContaining('listing it is forbidden'),

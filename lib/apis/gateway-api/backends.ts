@@ -1,16 +1,16 @@
 import { backendParts, resolveService } from '@/lib/apis/service/backend';
 import type { Backend } from '@/lib/model/backend';
+import { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
 import { setting } from '@/lib/model/remedy';
-import type { BackendRef } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import { backendTlsFor } from './backend-tls';
 import type { RouteContext } from './context';
 import { permission } from './grants';
 import { isCore } from './group';
 import type { Implementation } from './implementation';
-import { KNOWN_IMPLEMENTATIONS } from './known';
+import type { BackendRef } from './schemas/references';
 
 /** Backend kinds that several controllers share. */
 const COMMON_GROUPS = [
@@ -42,7 +42,7 @@ export function backendOf(
     return { ...base, pods: { state: 'none' }, fault, status: 500 };
   };
   if (!isCore(ref, 'Service')) {
-    if (![...groupsOf(context.implementation), ...COMMON_GROUPS].includes(ref.group ?? ''))
+    if (![...groupsOf(cluster, context.implementation), ...COMMON_GROUPS].includes(ref.group ?? ''))
       return broken('InvalidKind', invalidKind(ref, origin));
     return {
       ...base,
@@ -87,8 +87,8 @@ export function backendOf(
 }
 
 /** A controller that is not known may be any of those that are. */
-function groupsOf({ groups }: Implementation): readonly string[] {
-  return groups.length ? groups : KNOWN_IMPLEMENTATIONS.flatMap((one) => one.groups);
+function groupsOf({ controllers }: Cluster, { groups }: Implementation): readonly string[] {
+  return groups.length ? groups : controllers.flatMap(({ gateway }) => gateway?.groups ?? []);
 }
 
 function invalidKind({ kind = 'Service', group = '' }: BackendRef, origin: Origin): Fault {

@@ -1,9 +1,10 @@
 import { listenerId } from '@/lib/model/front-door';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { ListenerSpec, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { GATEWAY_API, type RouteKind } from './group';
 import type { NamespaceRule } from './namespaces';
+import type { ListenerSpec } from './schemas/listener';
 
 export type ListenerOwner = ResourceOf<'Gateway'> | ResourceOf<'ListenerSet'>;
 

@@ -1,9 +1,9 @@
 import type { Action, Filter, PathChange } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { HttpFilter } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import { backendOf } from './backends';
 import type { RouteContext } from './context';
+import type { HttpFilter } from './schemas/filters';
 
 type PathModifier = NonNullable<HttpFilter['urlRewrite']>['path'];
 

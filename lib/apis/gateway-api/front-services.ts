@@ -1,5 +1,5 @@
 import { type Cluster, indexOf } from '@/lib/model/cluster';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 const ENVOY_OWNER = 'gateway.envoyproxy.io/owning-gateway';
 
@@ -33,3 +33,6 @@ export function labelledOrNamed(nameFor?: (gateway: ResourceOf<'Gateway'>) => st
     return named ? [named] : labelled;
   };
 }
+
+export const nameAndClass = ({ name, body }: ResourceOf<'Gateway'>) =>
+  `${name}-${body.spec.gatewayClassName}`;

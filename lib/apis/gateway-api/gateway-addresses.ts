@@ -6,7 +6,7 @@ import {
   requestedScope,
 } from '@/lib/model/addresses';
 import type { Address } from '@/lib/model/front-door';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { AskedService } from './asked-service';
 
 /** Those of its Services, then those that it states. With neither, it may still say whom it is for. */

@@ -4,9 +4,9 @@ import { absenceOf, notFound, runsAProxy } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
 import { compilerOf } from '@/lib/model/compiler';
 import { renamed, setting } from '@/lib/model/remedy';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { conditionOf, type Problem } from './conditions';
 import { BY_THE_SPECIFICATION, implementationOf } from './known';
 import { type Parameters, parametersAt } from './parameters';
@@ -42,7 +42,7 @@ export function classOf(cluster: Cluster, gateway: ResourceOf<'Gateway'>): Class
     parameters: parameters?.id,
     problem: parameters?.problem,
     assumptions: [
-      implementationOf(controller) === BY_THE_SPECIFICATION && unknown,
+      implementationOf(cluster, controller) === BY_THE_SPECIFICATION && unknown,
       parameters?.assumption,
     ].flatMap((one) => one || []),
     uses: parameters ? [id, parameters.id] : [id],

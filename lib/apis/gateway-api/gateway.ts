@@ -1,8 +1,8 @@
 import { offloadsOf } from '@/lib/apis/service/offloads';
 import { compilerOf } from '@/lib/model/compiler';
 import type { StatusCondition } from '@/lib/model/status';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { ALL_RESOLVED, conditionOf, type Problem } from './conditions';
 import { addressesOfGateway } from './gateway-addresses';
 import { classOf } from './gateway-class';

@@ -1,6 +1,6 @@
 import type { Cluster } from '@/lib/model/cluster';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { GATEWAY_API } from './group';
 
 type Grant = ResourceOf<'ReferenceGrant'>;

@@ -4,10 +4,10 @@ import type { Fault } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import type { Regex } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import type { Id } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { ServiceReader } from './asked-service';
-import type { Request } from './attachment-faults';
+import type { ParentRequest } from './attachment-faults';
 import type { Problem } from './conditions';
 import type { RouteContext } from './context';
 import type { Declared } from './declared';
@@ -44,7 +44,7 @@ export interface SharedProxy {
   /** Takes the place of the specification's reading of a route's rules. */
   templates(route: Route, context: RouteContext): { templates: Template[]; faults: Fault[] };
   /** What it makes of one reference beside the reference itself, given all that the route has. */
-  alsoAsks(request: Request, all: readonly Request[]): Request[];
+  alsoAsks(request: ParentRequest, all: readonly ParentRequest[]): ParentRequest[];
   /** Finishes a rule once it is on a listener. */
   place(cluster: Cluster, rule: Rule, site: RuleSite): Rule;
 }
@@ -60,12 +60,28 @@ export interface RuleSite {
   /** All that the route has on it. Empty: any. */
   hostnames: readonly string[];
   /** Each of the route's references to a parent. */
-  requests: readonly Request[];
+  requests: readonly ParentRequest[];
 }
 
 export const SPECIFICATION_DIALECT: Dialect = {
   name: 'Gateway API',
+  isAssumed: true,
   precedence: precedenceWith('before-prefixes'),
   isolation: 'listener',
   noMatch: 404,
 };
+
+/** The specification's dialect, as one that is known to hold for a controller. */
+export function gatewayDialect(
+  controller: string,
+  name: string,
+  own: Partial<Dialect> = {},
+): Dialect {
+  return { ...SPECIFICATION_DIALECT, isAssumed: false, controller, name, ...own };
+}
+
+declare module '@/lib/model/controller' {
+  interface Controller {
+    gateway?: Implementation;
+  }
+}

@@ -1,8 +1,8 @@
 import { absenceOf } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
 import { compilerOf } from '@/lib/model/compiler';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { label, parseId } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { assumedGateway } from './assumed-parent';
 import { noSuchParent } from './attachment-faults';
 import type { Problem } from './conditions';

@@ -1,9 +1,10 @@
 import type { Cluster } from '@/lib/model/cluster';
 import type { ListenerTls } from '@/lib/model/front-door';
 import { inside } from '@/lib/model/origin';
-import type { ListenerSpec, ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { Problem } from './conditions';
 import type { Declared } from './declared';
+import type { ListenerSpec } from './schemas/listener';
 import { caBundleAt, type Checked, keyPairAt } from './tls-references';
 
 export interface CheckedTls {

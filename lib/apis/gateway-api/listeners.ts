@@ -3,8 +3,8 @@ import type { Cluster } from '@/lib/model/cluster';
 import type { Fragment } from '@/lib/model/fragment';
 import { inside } from '@/lib/model/origin';
 import { removing } from '@/lib/model/remedy';
-import type { ListenerSpec, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { parentNamed } from './attachment';
 import { ALL_RESOLVED, conditionOf, type Problem } from './conditions';
 import { conflictsOn } from './conflicts';
@@ -12,6 +12,7 @@ import { type Declared, declared, kindsFor, type ListenerOwner } from './declare
 import { implementationFor, implementationOf } from './known';
 import { listenerTls } from './listener-tls';
 import { PROTOCOLS, unsupportedProtocol } from './protocols';
+import type { ListenerSpec } from './schemas/listener';
 
 export interface ListenerContext {
   door: Id;
@@ -27,7 +28,7 @@ export function compileListeners(
   cluster: Cluster,
   out: Fragment,
 ) {
-  const { tcpOnTls } = implementationOf(parentNamed(cluster, context.door)?.controller);
+  const { tcpOnTls } = implementationOf(cluster, parentNamed(cluster, context.door)?.controller);
   return owner.body.spec.listeners.map((spec, position) =>
     compileListener(spec, declared(owner.id, spec, position, tcpOnTls), context, cluster, out),
   );

@@ -1,8 +1,8 @@
 import { uniqueBy } from '@/lib/base/collections/group';
 import { allOf, type Condition, condition, type Match, type Test } from '@/lib/model/match';
-import type { GrpcMatch, HttpMatch } from '@/lib/objects/schemas/kinds';
 import { quoteRegex } from '@/lib/routing/match/regex';
 import type { Implementation } from './implementation';
+import type { GrpcMatch, HttpMatch } from './schemas/matches';
 
 type RegexStyle = Implementation['regex'];
 

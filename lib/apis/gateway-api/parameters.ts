@@ -1,7 +1,6 @@
 import { notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Origin } from '@/lib/model/origin';
-import { KINDS } from '@/lib/objects/schemas/kinds';
 import { blindSpot } from '@/lib/objects/snapshot/coverage';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import type { Problem } from './conditions';
@@ -22,7 +21,7 @@ export function parametersAt(
   ref: { group: string; kind: string; name: string; namespace?: string },
   controller: string | undefined,
 ): Parameters {
-  const entry = KINDS.find(({ group, apiKind }) => group === ref.group && apiKind === ref.kind);
+  const entry = cluster.kinds.find(ref.group, ref.kind);
   const namespace = entry?.namespaced === false ? '' : (ref.namespace ?? '');
   const id = idOf(entry?.kind ?? ref.kind, namespace, ref.name);
   if (cluster.any(id)) return { id };
@@ -41,7 +40,7 @@ export function parametersAt(
     },
   });
   // Kinds outside the catalogue are not read, so only the controller's groups can tell.
-  if (!entry && !ownsGroup(controller, ref.group)) {
+  if (!entry && !ownsGroup(cluster, controller, ref.group)) {
     return refuse(`its controller has no kind ${ref.kind} in group ${ref.group}`);
   }
   const blind = entry
@@ -53,8 +52,8 @@ export function parametersAt(
 }
 
 /** A controller that is not known here is taken to own the groups that share a word with its name. */
-function ownsGroup(controller: string | undefined, group: string): boolean {
-  const { groups } = implementationOf(controller);
+function ownsGroup(cluster: Cluster, controller: string | undefined, group: string): boolean {
+  const { groups } = implementationOf(cluster, controller);
   if (groups.length) return groups.includes(group);
   const words = group.split('.').filter((word) => !COMMON_WORDS.includes(word));
   return controller === undefined || words.some((word) => controller.includes(word));

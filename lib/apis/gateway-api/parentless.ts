@@ -3,10 +3,11 @@ import type { Fault } from '@/lib/model/fault';
 import { NO_DOOR } from '@/lib/model/front-door';
 import { covers } from '@/lib/model/hostname';
 import { setting } from '@/lib/model/remedy';
-import type { ParentRef, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { GATEWAY_API } from './group';
 import { parentOf, type Route } from './route-kinds';
+import type { ParentRef } from './schemas/references';
 
 const MAX_SUGGESTED_GATEWAYS = 3;
 

@@ -1,7 +1,7 @@
-import type { ParentRef, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Resource, ResourceOf } from '@/lib/objects/snapshot/resource';
 import { GATEWAY_API, ROUTE_KINDS, type RouteKind } from './group';
+import type { ParentRef } from './schemas/references';
 
 export type Route = { [K in RouteKind]: ResourceOf<K> }[RouteKind];
 

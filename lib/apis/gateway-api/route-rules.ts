@@ -4,14 +4,15 @@ import { ALWAYS, type Match, NEVER } from '@/lib/model/match';
 import { inside, type Origin } from '@/lib/model/origin';
 import { removing, setting, together } from '@/lib/model/remedy';
 import type { Rule } from '@/lib/model/rule';
-import { type HttpRule, isKind } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { invalidRegex } from '@/lib/routing/match/regex-fault';
 import { backendOf } from './backends';
 import type { RouteContext } from './context';
 import { filtersOf } from './filters';
 import { grpcMatch, httpMatch } from './matches';
 import type { Route } from './route-kinds';
+import type { HttpRule } from './schemas/http-route';
 import { settingsOf } from './settings';
 
 /** A Rule before it is placed on a listener with a hostname. */

@@ -5,11 +5,16 @@ import type { Fragment } from '@/lib/model/fragment';
 import { hostCondition } from '@/lib/model/hostname';
 import { allOf } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
-import type { ParentRef } from '@/lib/objects/schemas/kinds';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { assumedGateway, assumedListener } from './assumed-parent';
-import { attach, type Attachment, type Hostname, parentNamed, type Place } from './attachment';
-import { noSuchParent, type Request } from './attachment-faults';
+import {
+  attach,
+  type Attachment,
+  type Hostname,
+  parentNamed,
+  type HostOnListener,
+} from './attachment';
+import { noSuchParent, type ParentRequest } from './attachment-faults';
 import { ALL_RESOLVED, conditionOf, unknownCondition } from './conditions';
 import type { RouteContext } from './context';
 import type { RouteKind } from './group';
@@ -18,6 +23,7 @@ import { implementationFor } from './known';
 import { withoutGateway } from './parentless';
 import { parentOf, type Route } from './route-kinds';
 import { type Template, templatesOf } from './route-rules';
+import type { ParentRef } from './schemas/references';
 import { extraPlaces, finishing } from './shared-proxy';
 
 interface Placed extends Attachment {
@@ -30,7 +36,7 @@ interface Placed extends Attachment {
 export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, out: Fragment): void {
   const hostnames = hostnamesOf(route);
   const requests = (route.body.spec.parentRefs ?? []).flatMap(
-    (ref: ParentRef, position): Request | [] => {
+    (ref: ParentRef, position): ParentRequest | [] => {
       const parent = parentOf(route, ref);
       return parent
         ? { origin: { object: route.id, field: `spec.parentRefs[${position}]` }, ref, parent, kind }
@@ -94,7 +100,12 @@ function compileUnattached(kind: RouteKind, route: Route, cluster: Cluster, out:
   }
 }
 
-function place(cluster: Cluster, request: Request, hostnames: Hostname[], out: Fragment): Placed {
+function place(
+  cluster: Cluster,
+  request: ParentRequest,
+  hostnames: Hostname[],
+  out: Fragment,
+): Placed {
   const parent = parentNamed(cluster, request.parent);
   const implementation = implementationFor(
     cluster,
@@ -151,7 +162,7 @@ function ruleOf(
   route: Route,
   kind: RouteKind,
   door: Id,
-  place: Place,
+  place: HostOnListener,
   template: Template,
   assumptions: string[],
 ): Rule {

@@ -1,7 +1,7 @@
 import { counted, listed } from '@/lib/base/text/sentence';
 import { inside, type Origin } from '@/lib/model/origin';
 import type { Setting } from '@/lib/model/rule';
-import type { HttpRule } from '@/lib/objects/schemas/kinds';
+import type { HttpRule } from './schemas/http-route';
 
 export function settingsOf(
   { timeouts, retry, sessionPersistence }: HttpRule,

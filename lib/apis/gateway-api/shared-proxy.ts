@@ -1,19 +1,19 @@
 import type { Cluster } from '@/lib/model/cluster';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { attach, type Hostname, parentNamed, type Place } from './attachment';
-import type { Request } from './attachment-faults';
+import { attach, type Hostname, parentNamed, type HostOnListener } from './attachment';
+import type { ParentRequest } from './attachment-faults';
 import type { Implementation } from './implementation';
 
 /** Where a shared proxy puts a route beyond the places that one reference asks for. */
 export function extraPlaces(
   cluster: Cluster,
   { proxy }: Implementation,
-  request: Request,
-  all: readonly Request[],
+  request: ParentRequest,
+  all: readonly ParentRequest[],
   hostnames: readonly Hostname[],
-  asked: readonly Place[],
-): Place[] {
+  asked: readonly HostOnListener[],
+): HostOnListener[] {
   const parent = proxy && parentNamed(cluster, request.parent);
   if (!parent) return [];
   return proxy
@@ -27,9 +27,9 @@ export function finishing(
   cluster: Cluster,
   { proxy }: Implementation,
   parent: Id,
-  place: Place,
-  all: readonly Place[],
-  requests: readonly Request[],
+  place: HostOnListener,
+  all: readonly HostOnListener[],
+  requests: readonly ParentRequest[],
 ): (rule: Rule) => Rule {
   const listener =
     proxy && parentNamed(cluster, parent)?.listeners.find(({ id }) => id === place.listener);

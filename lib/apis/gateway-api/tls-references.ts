@@ -6,11 +6,11 @@ import type { Cluster } from '@/lib/model/cluster';
 import type { Fault, Stage } from '@/lib/model/fault';
 import type { Certificate } from '@/lib/model/front-door';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { ObjectRef } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
 import type { Problem } from './conditions';
 import { permission } from './grants';
 import { isCore } from './group';
+import type { ObjectRef } from './schemas/references';
 
 export interface Checked {
   /** The objects that it names or needs. */

@@ -3,9 +3,9 @@ import { listed } from '@/lib/base/text/sentence';
 import type { Backend } from '@/lib/model/backend';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
-import type { IngressBackend } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import type { Ingress } from './paths';
+import type { IngressBackend } from './schemas';
 
 const forward = z.object({
   forwardConfig: z.object({

@@ -12,13 +12,13 @@ import {
 import type { Remedy } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { appending, removing, setting, together } from '@/lib/model/remedy';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { parseId } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { CLASS_ANNOTATION } from './class';
 
 const PATH_TYPES = { exact: 'Exact', segments: 'Prefix', regex: 'ImplementationSpecific' };
 
-export const ingress: Amender = {
+export const ingressAmender: Amender = {
   handles: ({ route }) => route.kind === 'Ingress',
   addHost(site, host) {
     const block = hostBlockOf(site);

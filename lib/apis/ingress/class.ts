@@ -1,7 +1,7 @@
 import { annotationField } from '@/lib/base/field';
 import { type Cluster, derived } from '@/lib/model/cluster';
 import type { Origin } from '@/lib/model/origin';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 export const CLASS_ANNOTATION = 'kubernetes.io/ingress.class';
 

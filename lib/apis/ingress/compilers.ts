@@ -1,25 +1,21 @@
-import { installationsFor } from '@/lib/controllers/ingress-nginx/compile/claims';
-import { meantForNginx } from '@/lib/controllers/ingress-nginx/compile/class-fault';
-import { installations } from '@/lib/controllers/ingress-nginx/compile/installation';
-import { INGRESS_TO_ROUTE } from '@/lib/controllers/openshift/router';
-import { isForTraefik, TRAEFIK_INGRESS_CONTROLLER } from '@/lib/controllers/traefik/compile/claims';
 import type { Cluster } from '@/lib/model/cluster';
 import { type Compiler, compilerOf } from '@/lib/model/compiler';
 import type { FrontDoor } from '@/lib/model/front-door';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import { mayBeAlb } from './alb-actions';
 import { NO_CLASS, requestedClass } from './class';
-import { BY_THE_SPECIFICATION, flavourOf } from './flavours';
+import { flavourOf, ingressImplementations, SPECIFICATION_FLAVOUR } from './flavours';
 import { addressesOfClass } from './reported-addresses';
+import { rulelessIngress } from './ruleless';
 import { ingressRules } from './rules';
 import { strayDashes } from './stray-dash';
 import { unclaimed, unseenController } from './unclaimed';
 import { asAssumed, webListeners } from './web-listeners';
 
 function hasOwnCompiler(cluster: Cluster, controller: string): boolean {
-  return (
-    [TRAEFIK_INGRESS_CONTROLLER, INGRESS_TO_ROUTE].includes(controller) ||
-    installations(cluster).some((one) => one.controllerClass === controller)
+  return ingressImplementations(cluster).some(
+    (one) =>
+      (!one.flavour && one.controllerName === controller) || one.answersTo?.(cluster, controller),
   );
 }
 
@@ -27,11 +23,10 @@ const classCompiler = compilerOf('IngressClass', (ingressClass, cluster, out) =>
   const { id, name, body } = ingressClass;
   const { controller } = body.spec;
   if (hasOwnCompiler(cluster, controller)) return;
-  const flavour = flavourOf(controller);
-  const assumption =
-    flavour === BY_THE_SPECIFICATION
-      ? `The controller ${controller} is taken to follow the Ingress specification; its own behaviour and annotations are not modelled.`
-      : `${flavour.dialect.name} is taken to have its default settings.`;
+  const flavour = flavourOf(cluster, controller);
+  const assumption = flavour.dialect.isAssumed
+    ? `The controller ${controller} is taken to follow the Ingress specification; its own behaviour and annotations are not modelled.`
+    : `${flavour.dialect.name} is taken to have its default settings.`;
   out.doors.push({
     id,
     dialect: flavour.dialect,
@@ -40,17 +35,20 @@ const classCompiler = compilerOf('IngressClass', (ingressClass, cluster, out) =>
     assumptions: [assumption],
   });
   out.listeners.push(...webListeners(id));
-  out.faults.push(...meantForNginx(cluster, ingressClass));
+  out.faults.push(
+    ...ingressImplementations(cluster).flatMap(
+      (one) => one.classFaults?.(cluster, ingressClass) ?? [],
+    ),
+  );
 });
 
 /** Compiles the Ingresses that no controller with a compiler of its own takes. */
 const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => {
-  if (isForTraefik(cluster, ingress) || installationsFor(cluster, ingress).length) return;
+  if (ingressImplementations(cluster).some((one) => one.takes?.(cluster, ingress))) return;
   const requested = requestedClass(cluster, ingress);
   const { controller, name = NO_CLASS } = requested;
-  if (controller === INGRESS_TO_ROUTE) return;
   const door = idOf('IngressClass', '', name);
-  const rules = ingressRules(cluster, ingress, door, flavourOf(controller), mayBeAlb(controller));
+  const rules = ingressRules(cluster, ingress, door, flavourOf(cluster, controller), mayBeAlb(controller));
   if (controller) return void out.rules.push(...rules);
 
   const because = unseenController(cluster, ingress, requested);
@@ -73,7 +71,7 @@ function assumedClass(id: Id, because: string): FrontDoor {
   const assumption = `${label(id)} can't be seen, because ${because}. Its controller is taken to follow the Ingress specification.`;
   return {
     id,
-    dialect: BY_THE_SPECIFICATION.dialect,
+    dialect: SPECIFICATION_FLAVOUR.dialect,
     addresses: [],
     assumed: true,
     assumptions: [assumption],
@@ -84,4 +82,5 @@ export const ingressCompilers: readonly Compiler[] = [
   classCompiler,
   ingressCompiler,
   slipsCompiler,
+  rulelessIngress,
 ];

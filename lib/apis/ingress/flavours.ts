@@ -1,12 +1,9 @@
-import {
-  earlierRule,
-  exactPath,
-  firstByName,
-  hostname,
-  olderRoute,
-} from '@/lib/apis/gateway-api/precedence';
+import { Cluster } from '@/lib/model/cluster';
 import { type Criterion, type Dialect, higher } from '@/lib/model/dialect';
+import type { Fault } from '@/lib/model/fault';
 import { pathTest, type Test } from '@/lib/model/match';
+import { earlierRule, exactPath, firstByName, hostname, olderRoute } from '@/lib/model/precedence';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { Ingress } from './paths';
 
 /** How a controller without a compiler of its own reads an Ingress. */
@@ -23,34 +20,32 @@ export interface Flavour {
 const anyRule = higher('being a rule, where the other is a default backend', (rule) =>
   Number(!rule.implicit),
 );
-const regexPath = higher('a regex, which this controller tries before any prefix', (rule) =>
+export const regexPath = higher('a regex, which this controller tries before any prefix', (rule) =>
   Number(pathTest(rule.match)?.kind === 'regex'),
 );
 
 /** A prefix's final slash is ignored. */
-const longerPath = higher('a longer path', (rule) => {
+export const longerPrefix = higher('a longer path', (rule) => {
   const test = pathTest(rule.match);
   return test && 'value' in test ? test.value.replace(/\/$/, '').length : 0;
 });
 
-function dialectOf(name: string, ...pathCriteria: Criterion[]): Dialect {
+export function ingressDialect(
+  controller: string | undefined,
+  name: string,
+  ...pathCriteria: Criterion[]
+): Dialect {
   return {
     name,
+    controller,
     precedence: [anyRule, hostname, ...pathCriteria, olderRoute, firstByName, earlierRule],
     isolation: 'none',
     noMatch: 404,
   };
 }
 
-const envoyRegex = (value: string): Test => ({
-  kind: 'regex',
-  value,
-  anchor: 'both',
-  flavour: 're2',
-});
-
-export const BY_THE_SPECIFICATION: Flavour = {
-  dialect: dialectOf('Ingress', longerPath, exactPath),
+export const SPECIFICATION_FLAVOUR: Flavour = {
+  dialect: { ...ingressDialect(undefined, 'Ingress', longerPrefix, exactPath), isAssumed: true },
   // The clouds' load balancers write a prefix as `/api/*`.
   specificPath: (path) =>
     path.endsWith('*')
@@ -59,44 +54,32 @@ export const BY_THE_SPECIFICATION: Flavour = {
   servesDefaultBackend: true,
 };
 
-const isOn = (value: string | undefined) => value === 'enabled' || value === 'true';
+/** How one controller takes part in the Ingress API. */
+interface IngressImplementation {
+  /** As an IngressClass names it. */
+  controllerName?: string;
+  /** Its Ingresses are compiled by this. Absent: by a compiler of its own. */
+  flavour?: Flavour;
+  /** Whether a class of this controller is, in this cluster, for its own compiler. */
+  answersTo?(cluster: Cluster, controllerName: string): boolean;
+  /** Whether its own compiler adds rules for an Ingress, be they served or refused. */
+  takes?(cluster: Cluster, ingress: Ingress): boolean;
+  /** What it has against another controller's class. */
+  classFaults?(cluster: Cluster, ingressClass: ResourceOf<'IngressClass'>): Fault[];
+}
 
-const FLAVOURS = new Map<string, Flavour>([
-  [
-    'cilium.io/ingress-controller',
-    {
-      dialect: dialectOf('Cilium Ingress', exactPath, regexPath, longerPath),
-      specificPath: envoyRegex,
-      servesDefaultBackend: true,
-      httpsRedirect: ({ annotations }) =>
-        isOn(annotations['ingress.cilium.io/force-https'] ?? 'enabled') ? 308 : undefined,
-      passesTlsThrough: ({ annotations }) => isOn(annotations['ingress.cilium.io/tls-passthrough']),
-    },
-  ],
-  [
-    'istio.io/ingress-controller',
-    {
-      dialect: dialectOf('Istio Ingress', exactPath, longerPath),
-      specificPath: (path) =>
-        /[/.]\*$/.test(path)
-          ? { kind: 'prefix', value: path.slice(0, -2) }
-          : { kind: 'exact', value: path },
-      servesDefaultBackend: false,
-    },
-  ],
-  [
-    'projectcontour.io/ingress-controller',
-    {
-      dialect: dialectOf('Contour Ingress', exactPath, regexPath, longerPath),
-      specificPath: (path) =>
-        /[\^+*[\]%]/.test(path) ? envoyRegex(path) : { kind: 'prefix', value: path },
-      servesDefaultBackend: true,
-      httpsRedirect: ({ annotations }) =>
-        annotations['ingress.kubernetes.io/force-ssl-redirect'] === 'true' ? 301 : undefined,
-    },
-  ],
-]);
+declare module '@/lib/model/controller' {
+  interface Controller {
+    ingress?: IngressImplementation;
+  }
+}
 
-export function flavourOf(controller: string | undefined): Flavour {
-  return FLAVOURS.get(controller ?? '') ?? BY_THE_SPECIFICATION;
+export const ingressImplementations = ({ controllers }: Cluster) =>
+  controllers.flatMap(({ ingress }) => ingress ?? []);
+
+export function flavourOf(cluster: Cluster, name: string | undefined): Flavour {
+  const known = ingressImplementations(cluster).find(
+    ({ controllerName }) => name && controllerName === name,
+  );
+  return known?.flavour ?? SPECIFICATION_FLAVOUR;
 }

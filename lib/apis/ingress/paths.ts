@@ -6,9 +6,9 @@ import { type Cluster, indexOf } from '@/lib/model/cluster';
 import type { Certificate } from '@/lib/model/front-door';
 import { coversOneLabel } from '@/lib/model/hostname';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { IngressBackend, IngressPath, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Resource, ResourceOf } from '@/lib/objects/snapshot/resource';
+import type { IngressBackend, IngressPath } from './schemas';
 
 export type Ingress = ResourceOf<'Ingress'>;
 

@@ -1,4 +1,4 @@
-import { type Compiler, compilerOf } from '@/lib/model/compiler';
+import { compilerOf } from '@/lib/model/compiler';
 import type { Fault } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import { NO_DOOR } from '@/lib/model/front-door';
@@ -9,7 +9,8 @@ import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { entriesOf, hostsIn } from './paths';
 
-const ingressCompiler = compilerOf('Ingress', (ingress, _, out) => {
+/** It runs last, and keeps in sight an Ingress of which no controller has made a rule. */
+export const rulelessIngress = compilerOf('Ingress', (ingress, _, out) => {
   // Paths without rules of their own show on another object: a canary's main Ingress, or a Route.
   if (entriesOf(ingress).length && !ingress.refusals.length) return;
   const { tls, defaultBackend } = ingress.body.spec;
@@ -22,23 +23,13 @@ const ingressCompiler = compilerOf('Ingress', (ingress, _, out) => {
   addStandIn(ingress, fault, out, [...hostsIn(ingress).keys()]);
 });
 
-const traefikCompilers = (['IngressRoute', 'IngressRouteTCP', 'IngressRouteUDP'] as const).map(
-  (kind) =>
-    compilerOf(kind, (route, _, out) => {
-      const { spec } = route.body;
-      const why = spec.routes.length
-        ? 'its twin in the newer API group is read in its place. Delete it.'
-        : 'it has no routes. Add one.';
-      const isHarmless = spec.routes.length > 0 || ('tls' in spec && Boolean(spec.tls));
-      addStandIn(route, withoutRules(route, 'spec.routes', why, isHarmless), out);
-    }),
-);
-
-/** They run last, and keep in sight a route of which no controller has made a rule. */
-export const rulelessCompilers: readonly Compiler[] = [ingressCompiler, ...traefikCompilers];
-
 /** An object without rules may be there only for its certificate or its snippet. */
-function withoutRules({ id }: Resource, field: string, why: string, isHarmless: boolean): Fault {
+export function withoutRules(
+  { id }: Resource,
+  field: string,
+  why: string,
+  isHarmless: boolean,
+): Fault {
   return {
     code: 'route-without-rules',
     stage: 'rule',
@@ -48,7 +39,12 @@ function withoutRules({ id }: Resource, field: string, why: string, isHarmless: 
   };
 }
 
-function addStandIn(route: Resource, fault: Fault, out: Fragment, hosts: string[] = []): void {
+export function addStandIn(
+  route: Resource,
+  fault: Fault,
+  out: Fragment,
+  hosts: string[] = [],
+): void {
   if (out.rules.some(isListed)) return;
   const door = out.rules[0]?.door ?? NO_DOOR;
   for (const host of hosts.length ? hosts : ['']) {

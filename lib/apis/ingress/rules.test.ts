@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { faultsOf } from '@/lib/testing/faults';
 import { ingress, ingressClass } from '@/lib/testing/ingress';
 import { answerTo, modelOf, service } from '@/lib/testing/scenario';

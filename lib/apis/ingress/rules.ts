@@ -5,7 +5,6 @@ import { coversOneLabel, hostCondition } from '@/lib/model/hostname';
 import { allOf, condition, type Test } from '@/lib/model/match';
 import { inside, type Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
-import type { IngressBackend } from '@/lib/objects/schemas/kinds';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { invalidRegex } from '@/lib/routing/match/regex-fault';
 import { albAction } from './alb-actions';
@@ -18,6 +17,7 @@ import {
   type Ingress,
   ingressBackend,
 } from './paths';
+import type { IngressBackend } from './schemas';
 
 type Draft = Pick<Rule, 'origin' | 'backends' | 'implicit' | 'uses'> & {
   host: string;

@@ -126,4 +126,3 @@ export const ingressClass = z.strictObject({
 
 export type IngressBackend = z.infer<typeof backend>;
 export type IngressPath = z.infer<typeof httpPath>;
-export type IngressRule = z.infer<typeof ingressRule>;

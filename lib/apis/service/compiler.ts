@@ -1,6 +1,3 @@
-import { owningGateway } from '@/lib/apis/gateway-api/front-services';
-import { controllerOf } from '@/lib/apis/gateway-api/gateway-class';
-import { implementationOf } from '@/lib/apis/gateway-api/known';
 import { annotationField } from '@/lib/base/field';
 import { listed } from '@/lib/base/text/sentence';
 import {
@@ -10,15 +7,13 @@ import {
   SOURCE_RANGES,
   sourceRangesOf,
 } from '@/lib/model/addresses';
-import type { Cluster } from '@/lib/model/cluster';
 import { compilerOf } from '@/lib/model/compiler';
+import type { Controller } from '@/lib/model/controller';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Filter } from '@/lib/model/filter';
 import { listenerId } from '@/lib/model/front-door';
 import { ALWAYS } from '@/lib/model/match';
-import { proxyWorkloads } from '@/lib/model/workloads';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
-import { hasLabels } from '@/lib/objects/snapshot/selector';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { backendParts, resolveService } from './backend';
 
 type Service = ResourceOf<'Service'>;
@@ -26,8 +21,9 @@ type Service = ResourceOf<'Service'>;
 const DIALECT: Dialect = { name: 'Service', precedence: [], isolation: 'none', noMatch: 503 };
 
 /** A LoadBalancer, a node port or an external IP is a front door, a route and a backend in one. */
-export const serviceCompiler = compilerOf('Service', (service, cluster, out) => {
-  if (!isExposed(service) || frontsAProxy(cluster, service)) return;
+const serviceCompiler = compilerOf('Service', (service, cluster, out) => {
+  if (!isExposed(service) || cluster.controllers.some((one) => one.fronts?.(cluster, service)))
+    return;
   const {
     id,
     namespace,
@@ -103,38 +99,4 @@ function sourceRanges(service: Service): Filter[] {
   return [{ type: 'opaque', summary, uncertain: false, origin, name: 'loadBalancerSourceRanges' }];
 }
 
-/** A proxy's own Service is its front door's address, and no second exposure. */
-function frontsAProxy(cluster: Cluster, service: Service): boolean {
-  const {
-    namespace,
-    name,
-    labels,
-    body: { spec },
-  } = service;
-  const selector = spec.selector ?? {};
-  const selectsProxy = (['traefik', 'ingress-nginx'] as const)
-    .flatMap((proxy) => proxyWorkloads(cluster, proxy))
-    .some(
-      (workload) =>
-        workload.namespace === namespace &&
-        Object.keys(selector).length &&
-        hasLabels(workload.labels, selector),
-    );
-  const isRouters =
-    namespace === 'openshift-ingress' && name.startsWith('router-') && cluster.has('Route');
-  return (
-    selectsProxy ||
-    isRouters ||
-    labels['cilium.io/ingress'] === 'true' ||
-    frontsAGateway(cluster, service)
-  );
-}
-
-function frontsAGateway(cluster: Cluster, service: Service): boolean {
-  const [namespace = service.namespace] = owningGateway(service)?.split('/') ?? [];
-  return cluster.list('Gateway', namespace).some((gateway) =>
-    implementationOf(controllerOf(cluster, gateway))
-      .frontServices(cluster, gateway)
-      .some(({ id }) => id === service.id),
-  );
-}
+export const exposedServices: Controller = { id: 'service', compilers: [serviceCompiler] };

@@ -1,6 +1,6 @@
 import { unique } from '@/lib/base/collections/group';
 import type { Workload } from '@/lib/model/workloads';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 /**
  * The ports that clients dial to reach one port of a workload's pods: through its Services, their

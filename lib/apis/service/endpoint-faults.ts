@@ -6,8 +6,9 @@ import type { Fault, Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { renamed, setting } from '@/lib/model/remedy';
 import { type Workload, workloadsIn } from '@/lib/model/workloads';
-import type { ResourceOf, ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { describeSelector, hasLabels } from '@/lib/objects/snapshot/selector';
 
 type Service = ResourceOf<'Service'>;

@@ -1,8 +1,9 @@
 import { annotationField } from '@/lib/base/field';
 import { commaList } from '@/lib/base/text/comma-list';
 import type { Offload } from '@/lib/model/offload';
-import type { ResourceOf, ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 type Annotations = Readonly<Record<string, string>>;
 

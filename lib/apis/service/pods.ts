@@ -1,8 +1,9 @@
 import { uniqueBy } from '@/lib/base/collections/group';
 import type { Endpoint, Pods } from '@/lib/model/backend';
 import { type Cluster, indexOf } from '@/lib/model/cluster';
-import type { ResourceOf, ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { blindSpot } from '@/lib/objects/snapshot/coverage';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 const slicesByService = indexOf('EndpointSlice', 'service', ({ namespace, labels }) => {
   const service = labels['kubernetes.io/service-name'];

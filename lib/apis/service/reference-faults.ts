@@ -4,9 +4,10 @@ import { namesakes, notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import { renamed, setting, together } from '@/lib/model/remedy';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import type { Edit } from '@/lib/objects/manifests/edit';
-import type { ResourceOf, ServicePort } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { ServiceReference } from './backend';
 
 export function noSuchService(cluster: Cluster, reference: ServiceReference): Fault {

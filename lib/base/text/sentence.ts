@@ -28,3 +28,8 @@ export function firstClause(message: string): string {
     word.toLowerCase(),
   );
 }
+
+/** `a, b or c` */
+export function alternatives(words: readonly unknown[]): string {
+  return words.length > 1 ? `${words.slice(0, -1).join(', ')} or ${words.at(-1)}` : words.join();
+}

@@ -3,7 +3,7 @@ import { annotationField } from '@/lib/base/field';
 import { type Amender, at, type Site, written } from '@/lib/editing/amender';
 import type { Remedy } from '@/lib/model/fault';
 import { removing, setting, together } from '@/lib/model/remedy';
-import { isKind } from '@/lib/objects/schemas/kinds';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { compileRe2 } from '@/lib/routing/match/regex';
 import { installationAt } from './compile/installation';
 
@@ -11,9 +11,9 @@ const USE_REGEX = 'nginx.ingress.kubernetes.io/use-regex';
 const SSL_REDIRECT = 'nginx.ingress.kubernetes.io/ssl-redirect';
 const REWRITE_TARGET = 'nginx.ingress.kubernetes.io/rewrite-target';
 
-export const ingressNginx: Amender = {
+export const amender: Amender = {
   handles: ({ model, rule, route }) =>
-    route.kind === 'Ingress' && model.door(rule.door)?.dialect.name === 'ingress-nginx',
+    route.kind === 'Ingress' && model.door(rule.door)?.dialect.controller === 'ingress-nginx',
   replacePath(site, _, path) {
     if (path.kind !== 'regex') return [];
     const title = `Turn on use-regex, to match ${path.value} as a regex`;

@@ -1,7 +1,7 @@
 import { type Cluster, derived, indexOf } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 export type Route = ResourceOf<'Route'>;
 

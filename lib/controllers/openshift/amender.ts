@@ -1,7 +1,7 @@
 import { type Amender, at, written } from '@/lib/editing/amender';
 import { setting } from '@/lib/model/remedy';
 
-export const openShift: Amender = {
+export const amender: Amender = {
   handles: ({ route }) => route.group === 'route.openshift.io',
   replaceHost: (site, _, host) => [setting(`Use host ${host}`, at(site, 'spec.host'), host)],
   replacePath: (site, _, { kind, value }) =>

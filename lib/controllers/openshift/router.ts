@@ -1,9 +1,9 @@
-import { firstByName, hostname, longerPath, olderRoute } from '@/lib/apis/gateway-api/precedence';
 import { webListeners } from '@/lib/apis/ingress/web-listeners';
 import { addressesOf } from '@/lib/model/addresses';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Fragment } from '@/lib/model/fragment';
+import { firstByName, hostname, longerPath, olderRoute } from '@/lib/model/precedence';
 
 export const ROUTER = 'IngressController/openshift-ingress-operator/default';
 
@@ -11,6 +11,7 @@ export const INGRESS_TO_ROUTE = 'openshift.io/ingress-to-route';
 
 export const DIALECT: Dialect = {
   name: 'OpenShift router',
+  controller: 'openshift',
   precedence: [hostname, longerPath, olderRoute, firstByName],
   isolation: 'none',
   noMatch: 503,

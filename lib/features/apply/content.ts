@@ -2,6 +2,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { NO_OBJECT } from '@/lib/analysis/fixes/read-diff';
 import { deepEqual } from '@/lib/base/collections/equal';
 import { isMapping, type Mapping, textsIn, valueAt, withValue } from '@/lib/base/data';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { MASK, maskData, maskedYamlOf, maskText } from '@/lib/objects/manifests/mask';
 import { LAST_APPLIED, resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
@@ -38,8 +39,8 @@ export function bodyFor(id: Id, wanted: Mapping, live: Mapping | undefined): unk
 }
 
 /** An object as views show it, or '' for none. One object has several API versions, so that is left out. */
-export function shownYaml(object: Mapping | undefined): string {
-  const resource = object && resourceFrom(object, 'cluster');
+export function shownYaml(kinds: Kinds, object: Mapping | undefined): string {
+  const resource = object && resourceFrom(kinds, object, 'cluster');
   return resource ? maskedYamlOf(resource).replace(/^apiVersion: .*\n/, '') : '';
 }
 

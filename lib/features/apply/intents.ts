@@ -2,31 +2,12 @@ import { uniqueBy } from '@/lib/base/collections/group';
 import { MASK } from '@/lib/base/credentials';
 import { type Mapping, valueAt } from '@/lib/base/data';
 import { listed } from '@/lib/base/text/sentence';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import type { Reading } from '@/lib/objects/manifests/read';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import type { Change } from '@/lib/objects/snapshot/resource';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { twinId } from '@/lib/objects/snapshot/twins';
-
-/** All that is ever written, with what is referred to before what refers to it. */
-export const WRITABLE_KINDS: readonly string[] = [
-  'ReferenceGrant',
-  'BackendTLSPolicy',
-  'Middleware',
-  'TraefikService',
-  'Gateway',
-  'ListenerSet',
-  'HTTPRoute',
-  'GRPCRoute',
-  'TLSRoute',
-  'TCPRoute',
-  'UDPRoute',
-  'Ingress',
-  'IngressRoute',
-  'IngressRouteTCP',
-  'IngressRouteUDP',
-];
 
 /** What one object is to become. */
 export interface Intent {
@@ -49,19 +30,22 @@ function isWellNamed(id: Id): boolean {
 }
 
 /** Whether its path leads to one object of a kind that may be written. */
-export function isWritable({ id, group, version, plural }: Intent): boolean {
-  const [own] = intentFor(id, group, version);
+export function isWritable(kinds: Kinds, { id, group, version, plural }: Intent): boolean {
+  const [own] = intentFor(kinds, id, group, version);
   return own?.group === group && own.plural === plural && NAME.test(version) && isWellNamed(id);
 }
 
 const idOf = (change: Change) => (change.type === 'put' ? change.resource.id : change.id);
 
 /** Why a draft can't even be sent for a dry run. */
-export function unsendable({ changes, errors, passedOver }: Reading): string | undefined {
+export function unsendable(
+  kinds: Kinds,
+  { changes, errors, passedOver }: Reading,
+): string | undefined {
   const [error] = errors;
   if (error) return `The draft can't be read at line ${error.line}. ${error.message}`;
   const ids = changes.map(idOf);
-  const foreign = ids.filter((id) => !WRITABLE_KINDS.includes(parseId(id).kind)).map(label);
+  const foreign = ids.filter((id) => !kinds.writable.includes(parseId(id).kind)).map(label);
   if (foreign.length || passedOver) {
     const what = foreign.length ? listed(foreign, 'and', 3) : 'an object of another kind';
     return `routescope writes only routing objects, and the draft has ${what}. Use kubectl for that.`;
@@ -89,35 +73,40 @@ export function invalidity({ changes }: Reading): string | undefined {
 
 /** The writes that make the cluster what the draft, as an overlay, shows. */
 export function intentsOf(changes: readonly Change[], live: Snapshot): Intent[] {
+  const { kinds } = live;
   const intents = changes.flatMap((change) => {
     const id = idOf(change);
     const named = change.type === 'put' ? change.resource.group : change.group;
     const held = (named && live.get(twinId(id, named))) || live.get(id);
-    const removal = intentFor(id, held?.group ?? named, held?.version);
+    const removal = intentFor(kinds, id, held?.group ?? named, held?.version);
     if (change.type === 'delete') return removal;
     const { group, version, raw } = change.resource;
-    const put = intentFor(id, group, version).map((intent) => ({ ...intent, wanted: raw }));
+    const put = intentFor(kinds, id, group, version).map((intent) => ({ ...intent, wanted: raw }));
     // An object replaces the one with its id even in Traefik's other API group.
     return held && held.group !== group ? [...put, ...removal] : put;
   });
-  return inOrder(uniqueBy(intents.reverse(), ({ id, group }) => `${group} ${id}`).reverse());
+  return inOrder(kinds, uniqueBy(intents.reverse(), ({ id, group }) => `${group} ${id}`).reverse());
 }
 
-function intentFor(id: Id, group: string | undefined, version: string | undefined): Intent[] {
+function intentFor(
+  kinds: Kinds,
+  id: Id,
+  group: string | undefined,
+  version: string | undefined,
+): Intent[] {
   const { kind } = parseId(id);
-  const entries = KINDS.filter((one) => one.kind === kind && WRITABLE_KINDS.includes(kind));
-  const entry = entries.find((one) => one.group === group) ?? entries[0];
-  if (!entry) return [];
+  const entry = kinds.get(kind, group);
+  if (!entry?.writtenAs) return [];
   return [
     { id, group: entry.group, version: version || (entry.versions[0] ?? ''), plural: entry.plural },
   ];
 }
 
 /** No route is ever without what it refers to: writes go from the referred to, deletions towards it. */
-export function inOrder(intents: readonly Intent[]): Intent[] {
+export function inOrder(kinds: Kinds, intents: readonly Intent[]): Intent[] {
   const place = ({ id, wanted }: Intent) => {
-    const rank = WRITABLE_KINDS.indexOf(parseId(id).kind);
-    return wanted ? rank : 2 * WRITABLE_KINDS.length - rank;
+    const rank = kinds.writable.indexOf(parseId(id).kind);
+    return wanted ? rank : 2 * kinds.writable.length - rank;
   };
   return intents.toSorted((a, b) => place(a) - place(b));
 }

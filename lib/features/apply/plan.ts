@@ -1,5 +1,6 @@
 /** What the browser is told about an apply. No credential can be read from it. */
 import type { ImpactView } from '@/lib/analysis/impact/view';
+import type { Ownership } from '@/lib/objects/manifests/field-managers';
 import type { Id } from '@/lib/objects/snapshot/id';
 
 export type Action = 'create' | 'update' | 'delete' | 'none';
@@ -18,11 +19,6 @@ export interface PlannedStep {
   foreign: Ownership[];
   /** Sentences. */
   warnings: string[];
-}
-
-export interface Ownership {
-  manager: string;
-  fields: string[];
 }
 
 export interface Plan {

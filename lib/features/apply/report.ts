@@ -2,17 +2,15 @@ import { unique } from '@/lib/base/collections/group';
 import { type Mapping, valueAt } from '@/lib/base/data';
 import { listed } from '@/lib/base/text/sentence';
 import type { Model } from '@/lib/model/model';
-import { conditionsOf } from '@/lib/model/reported-status';
+import { conditionsOf, isVerdictType } from '@/lib/model/reported-status';
 import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { Report, WriteOutcome } from './plan';
 
-const WANTED_TRUE = ['Accepted', 'ResolvedRefs', 'Programmed'];
-
 /** How far an object has come since it was written. `live` is what the cluster holds now. */
 export function reportOn(model: Model, action: WriteOutcome['action'], live?: Mapping): Report {
-  const resource = live && resourceFrom(live, 'cluster');
+  const resource = live && resourceFrom(model.snapshot.kinds, live, 'cluster');
   if (action === 'delete') {
     if (!resource) return { state: 'accepted', message: 'It is gone.' };
     return valueAt(live, ['metadata', 'deletionTimestamp'])
@@ -21,7 +19,7 @@ export function reportOn(model: Model, action: WriteOutcome['action'], live?: Ma
   }
   if (!resource) return { state: 'rejected', message: 'Somebody has deleted it since.' };
   if (resource.kind === 'Ingress') return addressReport(resource);
-  if (resource.group.startsWith('traefik.') || resource.kind === 'ReferenceGrant') {
+  if (model.snapshot.kinds.get(resource.kind)?.hasNoStatus) {
     return { state: 'silent', message: `No controller reports on the kind ${resource.kind}.` };
   }
   return conditionsReport(model, resource);
@@ -38,7 +36,7 @@ function addressReport({ raw }: Resource): Report {
 
 function conditionsReport(model: Model, resource: Resource): Report {
   const current = conditionsOf(model, resource).flatMap(({ reported, outdated, ...place }) =>
-    reported && !outdated && WANTED_TRUE.includes(place.type) ? { ...place, ...reported } : [],
+    reported && !outdated && isVerdictType(model, place.type) ? { ...place, ...reported } : [],
   );
   // A new Gateway starts with conditions of the CRD's own, which say Pending.
   const settled = current.filter(

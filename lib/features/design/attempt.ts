@@ -1,8 +1,8 @@
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import { changesOf, idOfChange, type Workspace } from '@/lib/editing/design/workspace';
 import { faultKey, type Remedy } from '@/lib/model/fault';
-import { type Plan, refuse } from './plan';
-import { portDoubts } from './port-doubts';
+import { portWarnings } from './port-warnings';
 import { consentFor, faultsOf, isGrant, remediesOf } from './remedies';
-import { changesOf, idOfChange, type Workspace } from './workspace';
 
 /** What a plan brings about beyond its own edits. */
 export interface Consequences {
@@ -42,8 +42,8 @@ export function attempt(workspace: Workspace, { edits }: Plan): Consequences {
       if (remedy && !consent) needs.push(remedy);
       else if (isAttachment) unattached ??= consent ? UNADMITTED : fault.message;
     }
-    const doubted = new Set(portDoubts(model, id).map(({ message }) => message));
-    for (const { message } of portDoubts(preview, id))
+    const doubted = new Set(portWarnings(model, id).map(({ message }) => message));
+    for (const { message } of portWarnings(preview, id))
       if (!doubted.has(message)) doubts.push(message);
   }
   return { needs, cautions: unattached ? [unattached, ...doubts] : doubts };

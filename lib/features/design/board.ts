@@ -1,14 +1,13 @@
 import { unique } from '@/lib/base/collections/group';
+import type { Parent, Route, RouteRule } from '@/lib/editing/design/route';
+import { isNew, type Workspace } from '@/lib/editing/design/workspace';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import { type DoorCard, doorCard, type ServiceCard, serviceCard, usableDoors } from './cards';
 import { attachmentFaultsOf } from './remedies';
 import { readRoute } from './routes/apis';
-import type { Parent, Route, RouteRule } from './routes/route';
-import { isNew, type Workspace } from './workspace';
 
 /** What the canvas shows: the draft's objects, and those of the source that they touch. */
 export interface Board {

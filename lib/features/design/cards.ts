@@ -1,10 +1,10 @@
+import { extensionsAt } from '@/lib/editing/design/designer';
+import { isSecure } from '@/lib/editing/design/route';
 import { type FrontDoor, type Listener, listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { kindsOn } from './routes/apis';
-import { isTraefikGateway } from './routes/gateway-filter';
-import { isSecure } from './routes/ingress-route';
 
 export interface DoorCard {
   id: Id;
@@ -50,7 +50,7 @@ export function listenerCard(model: Model, listener: Listener): ListenerCard {
     kinds: kindsOn(model, listener),
     secure: isSecure(listener),
     asksPasswords: Boolean(
-      door && (/^(Traefik|ingress-nginx)/.test(door.dialect.name) || isTraefikGateway(model, door)),
+      model.controllerAt(listener.door)?.designer?.asksPasswords ?? extensionsAt(model, door),
     ),
   };
 }

@@ -1,5 +1,6 @@
 import { deepEqual } from '@/lib/base/collections/equal';
 import { isMapping, valueAt } from '@/lib/base/data';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { documentsIn } from '@/lib/objects/manifests/documents';
 import { tryParseYaml } from '@/lib/objects/manifests/kubectl-yaml';
 import { unwrap } from '@/lib/objects/manifests/unwrap';
@@ -14,6 +15,7 @@ const KEPT =
  * view as a comment, unless `builtOnDraft` says that it was computed from the draft.
  */
 export function mergeIntoDraft(
+  kinds: Kinds,
   draft: string,
   manifests: string,
   { builtOnDraft = false } = {},
@@ -21,14 +23,19 @@ export function mergeIntoDraft(
   return [...documentsIn(unwrap(manifests))]
     .filter(({ text }) => text.trim())
     .reduce(
-      (merged, { text }) => mergeDocument(merged, `${text.trimEnd()}\n`, builtOnDraft),
+      (merged, { text }) => mergeDocument(kinds, merged, `${text.trimEnd()}\n`, builtOnDraft),
       draft,
     );
 }
 
-function mergeDocument(draft: string, incoming: string, builtOnDraft: boolean): string {
-  const [added] = objectsWrittenIn(incoming);
-  const old = objectsWrittenIn(draft).findLast(
+function mergeDocument(
+  kinds: Kinds,
+  draft: string,
+  incoming: string,
+  builtOnDraft: boolean,
+): string {
+  const [added] = objectsWrittenIn(kinds, incoming);
+  const old = objectsWrittenIn(kinds, draft).findLast(
     ({ resource }) => resource.id === added?.resource.id && resource.group === added.resource.group,
   );
   // Of two objects with one id the later counts, so an item of a List can stay where it is.

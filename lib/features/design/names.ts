@@ -1,9 +1,9 @@
 import { uniqueBy } from '@/lib/base/collections/group';
+import { designersOf } from '@/lib/editing/design/designer';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { isEntryPoint } from './routes/ingress-route';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import type { Wanted } from './wanted';
 
 export interface Name {
@@ -58,7 +58,9 @@ function candidates(model: Model, wanted: Wanted): Name[] {
     case 'entry-point':
       return model
         .listeners()
-        .filter((listener) => isEntryPoint(model, listener))
+        .filter((listener) =>
+          designersOf(model).some(({ routes }) => routes?.kindsOn(model, listener).length),
+        )
         .map(nameOf);
   }
 }

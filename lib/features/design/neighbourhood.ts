@@ -1,6 +1,6 @@
+import type { Workspace } from '@/lib/editing/design/workspace';
 import { hostsOf, patternsFor } from '@/lib/model/hostname';
 import { dependentsOf } from './dependents/stranded';
-import type { Workspace } from './workspace';
 
 /** A change to one of these recompiles every route behind it. */
 const SHARED_KINDS = ['Gateway', 'GatewayClass', 'IngressClass'];

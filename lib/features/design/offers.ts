@@ -1,8 +1,8 @@
 import { isInputError } from '@/lib/base/errors';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import { attempt } from './attempt';
 import { drop } from './gestures/drop';
 import type { Part } from './part';
-import type { Workspace } from './workspace';
 
 /** What one target would make of the part being carried. */
 export interface Offer {

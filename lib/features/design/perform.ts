@@ -1,9 +1,19 @@
 import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import { referencesTo } from '@/lib/editing/design/references';
+import {
+  after,
+  editableYamlOf,
+  isNew,
+  openWorkspace,
+  type Workspace,
+} from '@/lib/editing/design/workspace';
 import type { Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { applyEdits } from '@/lib/objects/manifests/apply-edits';
 import { type Id, label } from '@/lib/objects/snapshot/id';
+import { objectsOf } from '@/lib/objects/snapshot/snapshot';
 import { attempt } from './attempt';
 import { fixesFor } from './fixes';
 import { drop } from './gestures/drop';
@@ -12,12 +22,9 @@ import { rename } from './gestures/rename';
 import { mergeIntoDraft } from './merge';
 import { withCommentsMoved } from './moved-comments';
 import type { Gesture } from './part';
-import { type Plan, refuse } from './plan';
-import { referencesTo } from './references';
-import { flawsOfDraft, isGrant } from './remedies';
+import { faultsOfDraft, isGrant } from './remedies';
 import type { Comparison } from './starters/proof';
 import { start } from './starters/start';
-import { after, editableYamlOf, isNew, openWorkspace, type Workspace } from './workspace';
 
 export interface Outcome {
   /** The draft afterwards. */
@@ -105,9 +112,9 @@ function carryOut(
 
 /** A Middleware that only the draft had takes the references to it along. */
 function discard(workspace: Workspace, object: Id): { workspace: Workspace; done: string[] } {
-  let rest = openWorkspace(workspace.base, without(workspace.text, object));
+  let rest = openWorkspace(workspace.base, without(workspace, workspace.text, object));
   const isGone = object.startsWith('Middleware/') && isNew(workspace, object);
-  const references = () => (isGone ? referencesTo(rest.drafted, object) : []);
+  const references = () => (isGone ? referencesTo(rest.base, rest.drafted, object) : []);
   const users = unique(references().map(({ from }) => label(from.id)));
   // One at a time, since each removal moves the entries after it.
   for (let left = references().length; left > 0; left--)
@@ -115,8 +122,8 @@ function discard(workspace: Workspace, object: Id): { workspace: Workspace; done
   return { workspace: rest, done: users.length ? [`Removed it from ${listed(users)}`] : [] };
 }
 
-function without(text: string, object: Id): string {
-  return applyEdits(text, [{ type: 'delete', object }], () => undefined);
+function without({ base }: Workspace, text: string, object: Id): string {
+  return applyEdits(text, [{ type: 'delete', object }], objectsOf(base.snapshot.kinds));
 }
 
 /** A grant or Middleware that the draft made for a reference goes when that reference does. */
@@ -126,7 +133,7 @@ function withoutOrphans(before: Workspace, now: Workspace): string {
     .filter(({ kind }) => kind === 'ReferenceGrant' || kind === 'Middleware')
     .filter(({ id }) => isNew(now, id) && isUsed(before, id) && !isUsed(now, id))
     .filter(({ source }) => !source?.text?.includes('#'))
-    .reduce((text, { id }) => without(text, id), now.text);
+    .reduce((text, { id }) => without(now, text, id), now.text);
 }
 
 function open({ text, drafted, model }: Workspace, object: Id): Outcome {
@@ -136,7 +143,7 @@ function open({ text, drafted, model }: Workspace, object: Id): Outcome {
   if (resource.kind === 'Secret')
     refuse("A Secret's values are never read, so it can't be edited here.");
   return {
-    text: mergeIntoDraft(text, editableYamlOf(resource)),
+    text: mergeIntoDraft(model.snapshot.kinds, text, editableYamlOf(resource)),
     done: [`Copied ${label(object)} into the draft`],
     cautions: [],
     select,
@@ -144,7 +151,7 @@ function open({ text, drafted, model }: Workspace, object: Id): Outcome {
 }
 
 function remedy(workspace: Workspace, { object, field, title }: Origin & { title: string }): Plan {
-  const found = flawsOfDraft(workspace)
+  const found = faultsOfDraft(workspace)
     .filter(({ origin }) => origin.object === object && origin.field === field)
     .flatMap((fault) => fixesFor(workspace, fault))
     .find((each) => each.title === title);

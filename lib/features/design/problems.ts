@@ -1,12 +1,12 @@
-import type { Flaw } from '@/lib/analysis/findings/flaw';
-import type { Remedy, Severity } from '@/lib/model/fault';
+import type { Workspace } from '@/lib/editing/design/workspace';
+import type { Fault, Remedy, Severity } from '@/lib/model/fault';
+import type { Objection } from '@/lib/objects/kinds/kind';
 import { locateRange, type Range } from '@/lib/objects/manifests/locate';
 import type { Id } from '@/lib/objects/snapshot/id';
-import type { Objection, Resource } from '@/lib/objects/snapshot/resource';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 import { fixesFor } from './fixes';
-import { portDoubts } from './port-doubts';
-import { consentFor, flawsOfDraft, remediesOf } from './remedies';
-import type { Workspace } from './workspace';
+import { portWarnings } from './port-warnings';
+import { consentFor, faultsOfDraft, remediesOf } from './remedies';
 
 export interface Problem {
   severity: Severity;
@@ -49,16 +49,16 @@ export function problemsOf(workspace: Workspace): Problem[] {
   return [
     ...unreadable,
     ...objections('error', ({ refusals }) => refusals),
-    ...flawsOfDraft(workspace)
+    ...faultsOfDraft(workspace)
       .slice(0, MAX_PROBLEMS)
-      .map((flaw, place) =>
-        fromFlaw(
+      .map((fault, place) =>
+        titled(
           workspace,
-          flaw,
-          place < FULLY_MENDED ? fixesFor(workspace, flaw) : remediesOf(model, flaw),
+          fault,
+          place < FULLY_MENDED ? fixesFor(workspace, fault) : remediesOf(model, fault),
         ),
       ),
-    ...objections('warning', ({ id }) => portDoubts(model, id)),
+    ...objections('warning', ({ id }) => portWarnings(model, id)),
     ...objections('warning', ({ warnings }) => warnings),
   ].sort((a, b) => ORDER.indexOf(a.severity) - ORDER.indexOf(b.severity));
 }
@@ -79,8 +79,8 @@ function fromObjection(
   };
 }
 
-function fromFlaw(workspace: Workspace, flaw: Flaw, remedies: readonly Remedy[]): Problem {
-  const { severity, origin, message } = flaw;
+function titled(workspace: Workspace, fault: Fault, remedies: readonly Remedy[]): Problem {
+  const { severity, origin, message } = fault;
   const resource = workspace.drafted.find(({ id }) => id === origin.object);
   return {
     severity,
@@ -90,6 +90,6 @@ function fromFlaw(workspace: Workspace, flaw: Flaw, remedies: readonly Remedy[])
     range: resource && locateRange(resource, origin.field),
     fixes: remedies
       .slice(0, 3)
-      .map((remedy) => ({ title: remedy.title, consent: consentFor(workspace, flaw, remedy) })),
+      .map((remedy) => ({ title: remedy.title, consent: consentFor(workspace, fault, remedy) })),
   };
 }

@@ -1,19 +1,19 @@
 import { expect, test } from 'vitest';
-import { compile } from '@/lib/engine';
+import { openWorkspace } from '@/lib/editing/design/workspace';
+import { compile, KINDS } from '@/lib/engine';
 import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { ingress } from '@/lib/testing/ingress';
 import { yamlOf } from '@/lib/testing/scenario';
 import { removedFields } from './removed-fields';
-import { openWorkspace } from './workspace';
 
 const paths = { 'shop.test/': 'web', 'shop.test/old': 'old' };
 const nginx = { 'app-root': '/app', 'ssl-redirect': 'false' };
 const tls = [{ hosts: ['shop.test'], secretName: 'tls' }];
 
 function removedBy(draft, provenance = 'cluster') {
-  const resource = resourceFrom(ingress('shop/web', paths, { nginx, tls }), provenance);
-  const base = compile(Snapshot.of([{ type: 'put', resource }]));
+  const resource = resourceFrom(KINDS, ingress('shop/web', paths, { nginx, tls }), provenance);
+  const base = compile(Snapshot.of(KINDS, [{ type: 'put', resource }]));
   return removedFields(openWorkspace(base, yamlOf(draft)));
 }
 

@@ -1,8 +1,8 @@
 import { writtenData } from '@/lib/analysis/fixes/patch/step';
 import { formatField } from '@/lib/base/field';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import { differences } from '@/lib/objects/manifests/differences';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Workspace } from './workspace';
 
 /**
  * The keys that the draft takes out of live objects, as `Ingress shop/web spec.tls`. `kubectl apply`

@@ -46,13 +46,13 @@ test('whatever was done, no cards overlap and each wire joins two of them', () =
 
 test('an object of the wrong shape still gets its board and its forms', () => {
   const objects = drafts.flatMap((draft) => draft.workspace.drafted.map(({ raw }) => raw));
-  const oddities = fc.constantFrom(undefined, null, 7, 'text', [], [null], {}, [{}]);
+  const proxyDifferences = fc.constantFrom(undefined, null, 7, 'text', [], [null], {}, [{}]);
   fc.assert(
     fc.property(
       fc.constantFrom(...objects),
       fc.nat(),
       fc.nat(),
-      oddities,
+      proxyDifferences,
       (raw, index, depth, value) => {
         const paths = [...textsIn(raw.spec, ['spec'])].map(([path]) => path);
         const path = paths[index % paths.length] ?? ['spec'];

@@ -1,11 +1,11 @@
+import type { Workspace } from '@/lib/editing/design/workspace';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { type Board, boardOf } from './board';
-import { type Unshared, unsharedOf } from './dependents/sharing';
+import { type Unshared, unsharedOf } from './dependents/unshared';
 import { neighbourhood } from './neighbourhood';
 import { type Problem, problemsOf } from './problems';
 import { removedFields } from './removed-fields';
 import { type SampleRequest, sampleRequests } from './samples';
-import type { Workspace } from './workspace';
 
 /** All that the designer shows about one state of the draft. */
 export interface Review {

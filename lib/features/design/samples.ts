@@ -1,4 +1,6 @@
 import { uniqueBy } from '@/lib/base/collections/group';
+import { isSecure } from '@/lib/editing/design/route';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import { pathTest, required } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
@@ -6,8 +8,6 @@ import type { Rule } from '@/lib/model/rule';
 import { maskHeaderValue } from '@/lib/objects/manifests/mask';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { type Choice, extrasOf, isOnWrongPort } from '@/lib/routing/walk/sample';
-import { isSecure } from './routes/ingress-route';
-import type { Workspace } from './workspace';
 
 export interface SampleRequest {
   url: string;

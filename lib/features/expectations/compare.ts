@@ -1,7 +1,7 @@
-import type { Effect } from '@/lib/analysis/trace/trace';
 import { unique } from '@/lib/base/collections/group';
 import { maskHeaderValue } from '@/lib/base/credentials';
 import { listed, percent } from '@/lib/base/text/sentence';
+import type { Effect } from '@/lib/routing/trace/effect';
 import type { Expectation } from './expectation';
 
 /** So that a share which was counted on a real proxy holds too. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import type { Outcome, TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
+import type { Outcome } from '@/lib/routing/trace/result';
 
 export const TEST_FORMAT = 1;
 

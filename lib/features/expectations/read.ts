@@ -4,7 +4,7 @@ import { isMapping, valueAt } from '@/lib/base/data';
 import { InputError, isInputError } from '@/lib/base/errors';
 import { type FieldPath, formatField } from '@/lib/base/field';
 import { nearNames } from '@/lib/base/text/nearest';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { type Test, TEST_FORMAT, TEST_KEYS, testSchema, VARIABLE } from './expectation';
 
 export interface PlacedTest extends Test {
@@ -60,7 +60,7 @@ export function readTests(text: string, file: string, variables: Variables = {})
     }
     try {
       const filled = withVariables(test, variables);
-      callOf(filled);
+      parseRequest(filled);
       return { ...filled, line: lineOf(at) };
     } catch (fault) {
       throw isInputError(fault) ? mistake(lineOf(at), fault.message) : fault;

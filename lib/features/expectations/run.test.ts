@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { edge, httpRoute, modelOf, prefixRule, service } from '@/lib/testing/scenario';
 import { readTests } from './read';
 import { runTest } from './run';

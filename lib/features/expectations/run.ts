@@ -1,13 +1,14 @@
-import { type Effect, effectOf, trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { MASK, maskText } from '@/lib/base/credentials';
 import { isInputError } from '@/lib/base/errors';
 import { listed } from '@/lib/base/text/sentence';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import { unmask } from '@/lib/objects/manifests/mask';
 import { readManifests } from '@/lib/objects/manifests/read';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { replaceCredentials } from '@/lib/routing/request/url-credentials';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { type Effect, effectOf } from '@/lib/routing/trace/effect';
 import { isDelivered, walk } from '@/lib/routing/walk/walk';
 import { differences } from './compare';
 import type { Expectation } from './expectation';
@@ -45,7 +46,7 @@ function failuresOf(model: Model, request: TraceRequest, expected: Expectation):
 
 /** A trace masks credentials in headers, and any two masks would compare as equal. */
 function unmaskedEffect(model: Model, request: TraceRequest): Effect {
-  const journey = walk(model, callOf(request));
+  const journey = walk(model, parseRequest(request));
   const effect = effectOf(model, journey);
   const served = journey.deliveries.filter(isDelivered);
   const last = (served[0] ?? journey.deliveries.find(({ answer }) => answer) ?? journey).exchange;
@@ -75,9 +76,9 @@ function aboutTheCause(
     : [`blame: expected ${listed(blame, 'or')}, got ${cause?.object ?? 'none'}`];
   if (!afterFix) return found;
   if (!cause?.fix) return [...found, 'afterFix: the first cause has no fix'];
-  const overlay = unmask(cause.fix.manifests, (id) => model.snapshot.get(id));
+  const overlay = unmask(cause.fix.manifests, model.snapshot);
   const fixed = model.overlay(
-    readManifests(overlay, { file: 'fix', provenance: 'overlay' }).changes,
+    readManifests(model.snapshot.kinds, overlay, { file: 'fix', provenance: 'overlay' }).changes,
   );
   return [
     ...found,

@@ -1,7 +1,8 @@
 import { dump } from 'js-yaml';
 import { isSecretName, MASK } from '@/lib/base/credentials';
+import type { TraceRequest } from '@/lib/model/request';
 import { replaceCredentials, withoutUserinfo } from '@/lib/routing/request/url-credentials';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { Trace } from '@/lib/routing/trace/result';
 import { type Expectation, type Test, TEST_FORMAT } from './expectation';
 import { Variables } from './variables';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { ingress, ingressClass, NGINX, nginxController } from '@/lib/testing/ingress';
 import {
@@ -28,7 +28,11 @@ const stream = (kind, spec = {}) =>
 
 const inShop = (...objects) =>
   compile(
-    Snapshot.of(changesOf(cart, ...objects), { live: true, namespaces: ['shop'], unreadable: [] }),
+    Snapshot.of(KINDS, changesOf(cart, ...objects), {
+      live: true,
+      namespaces: ['shop'],
+      unreadable: [],
+    }),
   );
 
 function cellsOf(model) {

@@ -1,10 +1,10 @@
 import { describeCode } from '@/lib/analysis/findings/catalogue';
-import type { Flaw } from '@/lib/analysis/findings/flaw';
 import { type RuleProblems, severityOf } from '@/lib/analysis/findings/on-parts';
 import { failsRequests } from '@/lib/analysis/findings/silence';
 import type { Backend } from '@/lib/model/backend';
 import { whyItWins } from '@/lib/model/dialect';
 import { type Fault, isUndecided } from '@/lib/model/fault';
+import { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeBackend } from '@/lib/routing/filters/describe';
 import type { Way } from '@/lib/routing/walk/way';
@@ -29,22 +29,22 @@ interface Failure {
 const SERVING: Health = { state: 'ok', summary: 'OK' };
 
 /** The findings alone give a row its severity. A failure only gives it words, and keeps it from OK. */
-export function healthOf(situation: Situation): Health {
+export function healthOf(model: Model, situation: Situation): Health {
   const { reported, silenced } = situation.problems;
   const failure =
     blocked(situation) ?? backends(situation) ?? shadowed(situation) ?? partlyBlocked(situation);
   const [worst] = reported;
   const state = severityOf(reported);
   if (worst && state) {
-    const { summary, reason, code } = failure ?? fromFlaw(worst);
-    const explains = reported.some((flaw) => flaw.severity === state && flaw.code === code);
+    const { summary, reason, code } = failure ?? titled(model, worst);
+    const explains = reported.some((fault) => fault.severity === state && fault.code === code);
     return { state, summary, reason: explains ? reason : `${reason} ${worst.message}` };
   }
-  const muted = silenced.find((flaw) =>
-    failure ? flaw.code === failure.code : failsRequests(flaw),
+  const muted = silenced.find((fault) =>
+    failure ? fault.code === failure.code : failsRequests(fault),
   );
   if (muted) {
-    const { summary, reason } = failure ?? fromFlaw(muted);
+    const { summary, reason } = failure ?? titled(model, muted);
     return { state: 'info', summary, reason: `Silenced: ${reason}` };
   }
   if (failure && isUndecided(failure))
@@ -57,9 +57,9 @@ function fromFault({ code, message }: Pick<Fault, 'code' | 'message'>, summary: 
   return { summary, reason: message, code };
 }
 
-function fromFlaw(flaw: Flaw): Failure {
-  const isCertificate = flaw.code.includes('certificate');
-  return fromFault(flaw, isCertificate ? 'Certificate' : describeCode(flaw.code).title);
+function titled(model: Model, fault: Fault): Failure {
+  const isCertificate = fault.code.includes('certificate');
+  return fromFault(fault, isCertificate ? 'Certificate' : describeCode(model, fault.code).title);
 }
 
 function blocked({ main: { blocked } }: Situation): Failure | undefined {

@@ -10,7 +10,7 @@ export interface ExtraLines {
   reason: number;
 }
 
-const MOST_LINES = 3;
+const MAX_LINES = 3;
 
 /** Average advances at 12 pixels, on the wide side since a line breaks between words. */
 const CHARACTER = { text: 6.4, code: 7.3 };
@@ -23,7 +23,7 @@ function roomIn(windowWidth: number) {
 }
 
 function linesFor(text: string, room: number): number {
-  return Math.min(MOST_LINES, Math.max(1, Math.ceil((text.length * CHARACTER.text) / room)));
+  return Math.min(MAX_LINES, Math.max(1, Math.ceil((text.length * CHARACTER.text) / room)));
 }
 
 /** A fault's reason gets lines of its own. */

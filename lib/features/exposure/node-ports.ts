@@ -1,5 +1,5 @@
 import type { Model } from '@/lib/model/model';
-import { isKind } from '@/lib/objects/schemas/kinds';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import type { Way } from '@/lib/routing/walk/way';
 
 /** The node ports that a LoadBalancer Service gets beside the ports that its clients dial. */

@@ -2,7 +2,6 @@ import { uniqueBy } from '@/lib/base/collections/group';
 import { byPrecedence } from '@/lib/model/dialect';
 import type { Model } from '@/lib/model/model';
 import { offloadAt } from '@/lib/model/offload';
-import { isUnmodelled } from '@/lib/routing/guards/foreign-settings';
 import { certificateFor } from '@/lib/routing/walk/certificate';
 import type { Way } from '@/lib/routing/walk/way';
 import { spareNodePorts } from './node-ports';
@@ -32,7 +31,7 @@ export function connectionOf(
 }
 
 function hasOwnListeners({ snapshot }: Model, { door, rule }: Way): boolean {
-  if (!door || !isUnmodelled(door) || !rule.route.startsWith('Ingress/')) return false;
+  if (!door?.dialect.isAssumed || !rule.route.startsWith('Ingress/')) return false;
   return Object.keys(snapshot.get(rule.route)?.annotations ?? {}).some((key) =>
     SETS_LISTENERS.test(key),
   );

@@ -1,5 +1,5 @@
-import type { Flaw } from '@/lib/analysis/findings/flaw';
 import { problemsOfRules, type RuleProblems } from '@/lib/analysis/findings/on-parts';
+import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { mainWay, type Way, wayTo } from '@/lib/routing/walk/way';
@@ -50,14 +50,14 @@ function lineOf(model: Model, entry: Entry, winners: Winners, now: number): Line
     return known.line;
   const ways = entry.rules.map((rule) => wayTo(model, rule));
   const main = mainWay(ways);
-  const health = healthOf({ main, ways, winners, problems });
+  const health = healthOf(model, { main, ways, winners, problems });
   const line = { entry, health, served: !main.blocked };
   if (!loses) judged.set(entry, { ways, problems, line });
   return line;
 }
 
-function areSame(a: readonly Flaw[], b: readonly Flaw[]): boolean {
-  return a.length === b.length && a.every((flaw, at) => flaw === b[at]);
+function areSame(a: readonly Fault[], b: readonly Fault[]): boolean {
+  return a.length === b.length && a.every((fault, at) => fault === b[at]);
 }
 
 function stands(model: Model, { rule, door, listener }: Way): boolean {

@@ -1,19 +1,18 @@
 import { describeCode } from '@/lib/analysis/findings/catalogue';
-import { findingFor } from '@/lib/analysis/findings/findings';
-import { fixOfFlaw } from '@/lib/analysis/findings/fix';
-import type { Flaw } from '@/lib/analysis/findings/flaw';
-import { flawsOf } from '@/lib/analysis/findings/flaws';
+import { checkedFaults } from '@/lib/analysis/findings/checked-faults';
 import { affectedBy, requestOf } from '@/lib/analysis/findings/reach';
 import { silencing } from '@/lib/analysis/findings/silence';
+import { fixOfFinding } from '@/lib/analysis/fixes/for-finding';
+import { findingFor } from '@/lib/analysis/results/findings';
 import { admits, type Choice } from '@/lib/base/collections/choice';
 import { unique } from '@/lib/base/collections/group';
 import { textFilter } from '@/lib/features/text-filter/text-filter';
-import type { Severity } from '@/lib/model/fault';
+import type { Fault, Severity } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { traceLink } from '@/lib/routing/request/link';
 import type { Finding } from '@/lib/routing/trace/finding';
-import { searchableFlaws } from './searchable';
+import { searchableFaults } from './searchable';
 
 export interface FindingsFilter {
   search?: string;
@@ -55,20 +54,20 @@ export interface FindingDetail extends Pick<Finding, 'source' | 'fix'> {
   silence: string;
 }
 
-const MOST_AFFECTED = 30;
+const MAX_AFFECTED = 30;
 
-const keysByList = new WeakMap<readonly Flaw[], Map<Flaw, string>>();
+const keysByList = new WeakMap<readonly Fault[], Map<Fault, string>>();
 
-function keysOf(flaws: readonly Flaw[]): Map<Flaw, string> {
-  let keys = keysByList.get(flaws);
+function keysOf(faults: readonly Fault[]): Map<Fault, string> {
+  let keys = keysByList.get(faults);
   if (keys) return keys;
-  keysByList.set(flaws, (keys = new Map()));
+  keysByList.set(faults, (keys = new Map()));
   const seen = new Map<string, number>();
-  for (const flaw of flaws) {
-    const place = [flaw.code, flaw.origin.object, flaw.origin.field].join(':');
+  for (const fault of faults) {
+    const place = [fault.code, fault.origin.object, fault.origin.field].join(':');
     const earlier = seen.get(place) ?? 0;
     seen.set(place, earlier + 1);
-    keys.set(flaw, earlier ? `${place}:${earlier}` : place);
+    keys.set(fault, earlier ? `${place}:${earlier}` : place);
   }
   return keys;
 }
@@ -78,28 +77,28 @@ export function findingsPage(
   filter: FindingsFilter,
   { from = 0, count = 100, open }: { from?: number; count?: number; open?: string } = {},
 ): FindingsPage {
-  const flaws = flawsOf(model);
-  const keys = keysOf(flaws);
-  const chosen = flaws.filter(matcherFor(model, filter));
+  const faults = checkedFaults(model);
+  const keys = keysOf(faults);
+  const chosen = faults.filter(matcherFor(model, filter));
   const counts = { error: 0, warning: 0, info: 0 };
   for (const { severity } of chosen) counts[severity]++;
   const matching = chosen.filter(({ severity }) => admits(filter.severity, severity));
-  const openAt = open ? matching.findIndex((flaw) => keys.get(flaw) === open) : -1;
-  const namespaces = flaws.flatMap(({ origin, affects = [] }) =>
+  const openAt = open ? matching.findIndex((fault) => keys.get(fault) === open) : -1;
+  const namespaces = faults.flatMap(({ origin, affects = [] }) =>
     [origin.object, ...affects].map(namespaceOf),
   );
   return {
-    total: flaws.length,
+    total: faults.length,
     counts,
     matching: matching.length,
     from,
     rows: matching
       .slice(from, from + count)
-      .map((flaw) => rowOf(model, flaw, keys.get(flaw) ?? '')),
+      .map((fault) => rowOf(model, fault, keys.get(fault) ?? '')),
     ...(openAt >= 0 && { openAt }),
     namespaces: unique(namespaces).filter(Boolean).sort(),
-    codes: unique(flaws.map(({ code }) => code))
-      .map((code) => ({ code, title: describeCode(code).title }))
+    codes: unique(faults.map(({ code }) => code))
+      .map((code) => ({ code, title: describeCode(model, code).title }))
       .sort((a, b) => a.title.localeCompare(b.title, 'en')),
   };
 }
@@ -107,46 +106,46 @@ export function findingsPage(
 const namespaceOf = (id: Id) => parseId(id).namespace;
 
 function matcherFor(model: Model, { search, namespace, code }: FindingsFilter) {
-  const isSought = textFilter(model, search, searchableFlaws(model));
-  const isInNamespace = (flaw: Flaw) =>
+  const isSought = textFilter(model, search, searchableFaults(model));
+  const isInNamespace = (fault: Fault) =>
     !namespace?.length ||
-    [flaw.origin.object, ...affectedBy(model, flaw)].some((id) =>
+    [fault.origin.object, ...affectedBy(model, fault)].some((id) =>
       admits(namespace, namespaceOf(id)),
     );
-  return (flaw: Flaw) => admits(code, flaw.code) && isInNamespace(flaw) && isSought(flaw);
+  return (fault: Fault) => admits(code, fault.code) && isInNamespace(fault) && isSought(fault);
 }
 
-function rowOf(model: Model, flaw: Flaw, key: string): FindingRow {
-  const { code, severity, origin, message } = flaw;
-  const request = requestOf(model, flaw);
+function rowOf(model: Model, fault: Fault, key: string): FindingRow {
+  const { code, severity, origin, message } = fault;
+  const request = requestOf(model, fault);
   return {
     key,
     code,
     severity,
     ...origin,
-    title: describeCode(code).title,
+    title: describeCode(model, code).title,
     message,
-    affected: affectedBy(model, flaw).length,
+    affected: affectedBy(model, fault).length,
     traceLink: request && traceLink(request),
   };
 }
 
 /** What costs too much to send with every row. Undefined once the finding is gone. */
 export function findingDetail(model: Model, key: string): FindingDetail | undefined {
-  const flaws = flawsOf(model);
-  const keys = keysOf(flaws);
-  const flaw = flaws.find((one) => keys.get(one) === key);
-  if (!flaw) return undefined;
-  const { source, object, affects = [] } = findingFor(model, flaw);
+  const faults = checkedFaults(model);
+  const keys = keysOf(faults);
+  const fault = faults.find((one) => keys.get(one) === key);
+  if (!fault) return undefined;
+  const { source, object, affects = [] } = findingFor(model, fault);
   const shown = new Set([object, ...affects]);
   return {
-    meaning: describeCode(flaw.code).meaning,
+    meaning: describeCode(model, fault.code).meaning,
     source,
-    fix: fixOfFlaw(model, flaw),
-    affects: affects.slice(0, MOST_AFFECTED),
-    related: unique(flaw.related ?? [])
+    fix: fixOfFinding(model, fault),
+    affects: affects.slice(0, MAX_AFFECTED),
+    related: unique(fault.related ?? [])
       .filter((id) => !shown.has(id) && model.snapshot.get(id))
-      .slice(0, MOST_AFFECTED),
-    silence: silencing(model.snapshot, flaw),
+      .slice(0, MAX_AFFECTED),
+    silence: silencing(model.snapshot, fault),
   };
 }

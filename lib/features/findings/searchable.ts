@@ -1,9 +1,9 @@
 import { describeCode } from '@/lib/analysis/findings/catalogue';
-import type { Flaw } from '@/lib/analysis/findings/flaw';
 import { affectedBy, blockedBy } from '@/lib/analysis/findings/reach';
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { remembered } from '@/lib/base/collections/remembered';
 import { objectsOf, placesOf, type Searchable } from '@/lib/features/text-filter/searchable';
+import type { Fault } from '@/lib/model/fault';
 import { faultsOfRule } from '@/lib/model/fragment';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
@@ -15,30 +15,30 @@ import { maskOutput } from '@/lib/routing/masking/mask';
 /** As sentences name an object: `HTTPRoute shop/cart`. */
 const LABEL = /\b([A-Z]\w+) ([a-z\d-]+\/[\w.-]*\w)/g;
 
-/** A finding is found by the objects that it names, and by the rules that suffer from it. */
-export const searchableFlaws = remembered((model: Model): Searchable<Flaw> => {
-  const concerned = (flaw: Flaw) => [flaw.origin.object, ...affectedBy(model, flaw)];
-  const rules = remembered((flaw: Flaw) => rulesOf(model, flaw));
+/** A finding is fault by the objects that it names, and by the rules that suffer from it. */
+export const searchableFaults = remembered((model: Model): Searchable<Fault> => {
+  const concerned = (fault: Fault) => [fault.origin.object, ...affectedBy(model, fault)];
+  const rules = remembered((fault: Fault) => rulesOf(model, fault));
   return {
-    words: remembered((flaw: Flaw) =>
+    words: remembered((fault: Fault) =>
       [
-        flaw.code,
-        describeCode(flaw.code).title,
-        maskOutput(flaw.message, [model.snapshot]),
-        concerned(flaw).join(' '),
-        unique(rules(flaw).flatMap((rule) => placesOf(rule))).join(' '),
+        fault.code,
+        describeCode(model, fault.code).title,
+        maskOutput(fault.message, [model.snapshot]),
+        concerned(fault).join(' '),
+        unique(rules(fault).flatMap((rule) => placesOf(rule))).join(' '),
       ]
         .join(' ')
         .toLowerCase(),
     ),
-    objects: (flaw) => [
-      ...concerned(flaw),
-      ...namedIn(flaw.message),
-      ...rules(flaw).flatMap(objectsOf),
+    objects: (fault) => [
+      ...concerned(fault),
+      ...namedIn(fault.message),
+      ...rules(fault).flatMap(objectsOf),
     ],
     rules,
-    host: (flaw) => (flaw.affects?.length ? undefined : flaw.host),
-    entrances: (flaw) => [...(flaw.blocks ?? []), ...entrancesAt(model, flaw.origin)],
+    host: (fault) => (fault.affects?.length ? undefined : fault.host),
+    entrances: (fault) => [...(fault.blocks ?? []), ...entrancesAt(model, fault.origin)],
   };
 });
 
@@ -46,16 +46,16 @@ function namedIn(message: string): Id[] {
   return Array.from(message.matchAll(LABEL), ([, kind, name]) => `${kind}/${name}`);
 }
 
-function rulesOf(model: Model, flaw: Flaw): Rule[] {
-  const { origin, rule, fault, affects = [] } = flaw;
+function rulesOf(model: Model, fault: Fault): Rule[] {
+  const { origin, rule, compiled, affects = [] } = fault;
   const isHit = (one: Rule) =>
     liesIn(origin, one.origin) ||
-    faultsOfRule(one).some(({ message }) => message === fault?.message);
+    faultsOfRule(one).some(({ message }) => message === compiled?.message);
   const direct = [
     ...(rule ? [rule] : []),
     ...preferring(model.rulesOf(origin.object), isHit),
     ...model.rulesUsing(origin.object),
-    ...blockedBy(model, flaw),
+    ...blockedBy(model, fault),
     ...listenersAt(model, origin).flatMap(({ id }) => model.rulesOn(id)),
   ];
   const routes = new Set(direct.map(({ route }) => route));

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { foldByDoor, foldRoutes, isFold, MOST_ROUTES } from './fold';
+import { foldByDoor, foldRoutes, isFold, MAX_ROUTES } from './fold';
 
 function routes(count, perNamespace) {
   return Array.from({ length: count }, (_, index) => {
@@ -12,7 +12,7 @@ const titles = (rows) => rows.map((row) => (isFold(row) ? row.title : row.name))
 const holding = (rows, route) => rows.find((row) => isFold(row) && row.routes.includes(route));
 
 test('a small cluster is not folded', () => {
-  expect(foldRoutes(routes(MOST_ROUTES, 10), []).some(isFold)).toBe(false);
+  expect(foldRoutes(routes(MAX_ROUTES, 10), []).some(isFold)).toBe(false);
 });
 
 test('a bigger one folds by namespace, and a namespace opens in its place', () => {

@@ -2,9 +2,9 @@ import { groupBy } from '@/lib/base/collections/group';
 import type { Route } from './routes';
 
 /** Up to this many routes are drawn one by one, in the whole graph or in a fold that is opened. */
-export const MOST_ROUTES = 100;
-const MOST_FOLDS = 30;
-const MOST_BUSY_DOORS = 8;
+export const MAX_ROUTES = 100;
+const MAX_FOLDS = 30;
+const MAX_BUSY_DOORS = 8;
 
 /** Routes that one node stands for. */
 export interface Fold {
@@ -28,9 +28,9 @@ export const naturally = new Intl.Collator('en', { numeric: true }).compare;
 export function foldByDoor(routes: readonly Route[], open: readonly string[]): Row[] {
   const doorOf = (route: Route) => route.rules[0]?.door ?? '';
   const busy = [...groupBy(routes, doorOf)]
-    .filter(([, own]) => own.length > MOST_ROUTES)
+    .filter(([, own]) => own.length > MAX_ROUTES)
     .sort(([a, ofA], [b, ofB]) => ofB.length - ofA.length || naturally(a, b))
-    .slice(0, MOST_BUSY_DOORS);
+    .slice(0, MAX_BUSY_DOORS);
   const apart = new Set(busy.map(([door]) => door));
   const others = routes.filter((route) => !apart.has(doorOf(route)));
   return [...busy, ['', others] as const].flatMap(([door, own]) => {
@@ -48,7 +48,7 @@ export function foldRoutes(routes: readonly Route[], open: readonly string[]): R
   const namespaces = [...groupBy(routes, (route) => route.namespace)].sort(([a], [b]) =>
     naturally(a, b),
   );
-  if (routes.length <= MOST_ROUTES) return namespaces.flatMap(([, own]) => sorted(own));
+  if (routes.length <= MAX_ROUTES) return namespaces.flatMap(([, own]) => sorted(own));
 
   function ofNamespaces(run: typeof namespaces, depth: number): Row[] {
     return runsOf(run, 1).flatMap((part) => {
@@ -65,9 +65,9 @@ export function foldRoutes(routes: readonly Route[], open: readonly string[]): R
   }
 
   function ofRoutes(namespace: string, run: Route[], depth: number): Row[] {
-    if (run.length <= MOST_ROUTES) return run;
+    if (run.length <= MAX_ROUTES) return run;
     const own = openings.filter((at) => at.namespace === namespace && at.depth >= depth);
-    return runsOf(run, MOST_ROUTES).flatMap((part) => {
+    return runsOf(run, MAX_ROUTES).flatMap((part) => {
       const [first, last] = ends(part.map((route) => route.name));
       if (own.some((at) => within(at.name, first, last)))
         return ofRoutes(namespace, part, depth + 1);
@@ -87,7 +87,7 @@ function parseKey(key: string) {
 /** At most MOST_FOLDS runs, none but the last shorter than `least`. */
 function runsOf<Item>(items: readonly Item[], least: number): Item[][] {
   let size = least;
-  while (items.length > size * MOST_FOLDS) size *= MOST_FOLDS;
+  while (items.length > size * MAX_FOLDS) size *= MAX_FOLDS;
   return Array.from({ length: Math.ceil(items.length / size) }, (_, run) =>
     items.slice(run * size, (run + 1) * size),
   );

@@ -55,7 +55,7 @@ export interface GraphEdge {
 }
 
 /** Opening one more fold closes the oldest, so the graph stays small enough to draw at once. */
-export const MOST_OPEN = 8;
+export const MAX_OPEN = 8;
 
 export interface GraphQuery {
   search?: string;

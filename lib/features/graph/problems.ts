@@ -1,9 +1,9 @@
-import type { Flaw } from '@/lib/analysis/findings/flaw';
 import { severityOf } from '@/lib/analysis/findings/on-parts';
+import type { Fault } from '@/lib/model/fault';
 import type { Marks } from './graph';
 
-export function marksOf(flaws: readonly Flaw[]): Marks {
-  return { problems: flaws.length, severity: severityOf(flaws) };
+export function marksOf(faults: readonly Fault[]): Marks {
+  return { problems: faults.length, severity: severityOf(faults) };
 }
 
 /** Of a node that stands for these. */

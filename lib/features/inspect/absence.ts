@@ -1,7 +1,6 @@
 import { absenceOf as whyUnseen } from '@/lib/model/absence';
 import { NO_DOOR } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 
 export interface Absence {
@@ -17,7 +16,6 @@ export function absenceOf(model: Model, id: Id): Absence {
   const because = whyUnseen(model.cluster, id);
   if (because) return unknown(`${label(id)} can't be seen, because ${because}.`);
   if (model.door(id)) return unknown('This front door is no object of its own: others imply it.');
-  if (!KINDS.some((known) => known.kind === kind))
-    return unknown(`Objects of kind ${kind} are not read.`);
+  if (!model.snapshot.kinds.get(kind)) return unknown(`Objects of kind ${kind} are not read.`);
   return { state: 'missing', reason: `${label(id)} does not exist.` };
 }

@@ -91,7 +91,8 @@ function isHidden(model: Model, host: string, rule: Rule): boolean {
   const { reported, silenced } = problemsOfRules(model, host, [rule], Date.now());
   return (
     [...reported, ...silenced].some(
-      (flaw) => flaw.rule === rule && ['rule-shadowed', 'rule-behind-listener'].includes(flaw.code),
+      (fault) =>
+        fault.rule === rule && ['rule-shadowed', 'rule-behind-listener'].includes(fault.code),
     ) && conjuncts(withoutHost(rule.match)).every(({ type }) => type !== 'any')
   );
 }

@@ -3,9 +3,9 @@ import { capitalized, counted } from '@/lib/base/text/sentence';
 import type { Model } from '@/lib/model/model';
 import { targetsOf } from '@/lib/model/policy';
 import { reachOf } from '@/lib/model/scope';
-import { isKind, type ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
-import { type Resource, UNDATED } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource, UNDATED } from '@/lib/objects/snapshot/resource';
 
 /** One line of an object's summary. It has texts, or else objects to link to. */
 export interface Fact {

@@ -1,10 +1,10 @@
-import { findingFor } from '@/lib/analysis/findings/findings';
-import { type Flaw, harmedBy } from '@/lib/analysis/findings/flaw';
-import { flawsOn } from '@/lib/analysis/findings/flaws';
+import { faultsOn } from '@/lib/analysis/findings/checked-faults';
+import { harmedBy } from '@/lib/analysis/findings/harmed';
 import { problemsOfObject, silencedOn } from '@/lib/analysis/findings/on-parts';
 import { isSilenced } from '@/lib/analysis/findings/silence';
+import { findingFor } from '@/lib/analysis/results/findings';
 import { uniqueBy } from '@/lib/base/collections/group';
-import { faultKey } from '@/lib/model/fault';
+import { type Fault, faultKey } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/objects/snapshot/id';
@@ -20,20 +20,20 @@ export interface Faults {
   silenced: Some<Finding>;
 }
 
-export function faultsOn(model: Model, id: Id): Faults {
+export function findingsAbout(model: Model, id: Id): Faults {
   const fragment = model.fragmentOf(id);
-  const around = flawsOn(model, [id]);
-  const isOwn = (flaw: Flaw) => harmedBy(flaw).includes(id);
+  const around = faultsOn(model, [id]);
+  const isOwn = (fault: Fault) => harmedBy(fault).includes(id);
   const remarks = [...around.filter(isOwn), ...(fragment ? faultsIn(fragment) : [])].filter(
-    (flaw) => flaw.severity === 'info' && !isSilenced(model.snapshot, flaw),
+    (fault) => fault.severity === 'info' && !isSilenced(model.snapshot, fault),
   );
   const problems = problemsOfObject(model, id);
   const shown = new Set(problems.map(faultKey));
-  const others = around.filter((flaw) => !isOwn(flaw) && !shown.has(faultKey(flaw)));
+  const others = around.filter((fault) => !isOwn(fault) && !shown.has(faultKey(fault)));
   // Of an object that is not there, who misses it is all there is to say.
   const [missedBy, mentions] = model.snapshot.get(id) ? [[], others] : [others, []];
-  const findings = (flaws: readonly Flaw[]) =>
-    someOf(flaws, (flaw) => findingFor(model, { ...flaw, affects: [], blocks: [] }));
+  const findings = (faults: readonly Fault[]) =>
+    someOf(faults, (fault) => findingFor(model, { ...fault, affects: [], blocks: [] }));
   return {
     faults: findings([...problems, ...missedBy, ...uniqueBy(remarks, faultKey)]),
     mentions: findings(mentions),

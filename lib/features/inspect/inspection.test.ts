@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { maskOutput } from '@/lib/routing/masking/mask';
 import {
@@ -42,7 +42,7 @@ it('tells who misses an object that does not exist', () => {
 
 it('calls an object unknown where its kind is forbidden', () => {
   const coverage = { live: true, unreadable: [{ kind: 'Service', reason: 'it is forbidden' }] };
-  const model = compile(Snapshot.of(changesOf(edge(), route), coverage));
+  const model = compile(Snapshot.of(KINDS, changesOf(edge(), route), coverage));
   expect(inspect(model, 'Service/shop/cart').absence).toEqual({
     state: 'unknown',
     reason: "Service shop/cart can't be seen, because it is forbidden.",

@@ -10,7 +10,7 @@ import type { Id } from '@/lib/objects/snapshot/id';
 import type { Provenance } from '@/lib/objects/snapshot/resource';
 import { type Absence, absenceOf } from './absence';
 import { type Fact, factsOf } from './facts';
-import { type Faults, faultsOn } from './faults';
+import { type Faults, findingsAbout } from './faults';
 import { listenersOf, type ListenerSummary } from './listeners';
 import { type Manifest, manifestOf } from './manifest';
 import { policiesOf, type PolicySummary } from './policies';
@@ -44,7 +44,7 @@ export interface Inspection extends Faults {
 export function inspect(model: Model, id: Id): Inspection {
   const resource = model.snapshot.get(id);
   const around = rulesAround(model, id);
-  const { faults, ...others } = faultsOn(model, id);
+  const { faults, ...others } = findingsAbout(model, id);
   return {
     id,
     absence: resource ? undefined : absenceOf(model, id),
@@ -61,7 +61,7 @@ export function inspect(model: Model, id: Id): Inspection {
     conditions: resource ? conditionsOf(model, resource) : [],
     referrers: some(referrersOf(model, id, around)),
     manifest: resource && manifestOf(resource, faults.items),
-    editable: resource !== undefined && hasForms(resource.kind),
+    editable: resource !== undefined && hasForms(model.cluster, resource.kind),
     trace: traceOf(model, model.rulesOf(id)) ?? traceOf(model, around),
   };
 }

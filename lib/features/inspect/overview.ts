@@ -1,6 +1,5 @@
 import type { Index } from '@/lib/base/collections/indexes';
 import type { Model } from '@/lib/model/model';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
 import { compareText } from '@/lib/objects/snapshot/age';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
@@ -14,7 +13,8 @@ export interface UnmodelledKind {
 }
 
 export function unmodelledKinds({ snapshot }: Model): UnmodelledKind[] {
-  return KINDS.filter(({ role }) => role === 'routing')
+  return snapshot.kinds.all
+    .filter(({ routesUnseen }) => routesUnseen)
     .map(({ kind, apiKind, group }) => ({
       kind: apiKind,
       group,

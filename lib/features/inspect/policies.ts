@@ -1,7 +1,8 @@
 import { isMapping } from '@/lib/base/data';
 import type { Model } from '@/lib/model/model';
-import { policiesOn } from '@/lib/model/policy';
+import { byTarget } from '@/lib/model/policy';
 import { maskData } from '@/lib/objects/manifests/mask';
+import { compareText } from '@/lib/objects/snapshot/age';
 import type { Id } from '@/lib/objects/snapshot/id';
 
 export interface PolicySummary {
@@ -10,18 +11,22 @@ export interface PolicySummary {
   settings: string;
 }
 
-const MOST_SETTINGS = 8;
+const MAX_SETTINGS = 8;
 
+/** Those that name the object as their target. */
 export function policiesOf({ snapshot }: Model, id: Id): PolicySummary[] {
-  return policiesOn(snapshot, id).map((policy) => {
-    const all = settingsIn(maskData(policy.raw.spec), '').filter(
-      (one) => !one.startsWith('targetRef'),
-    );
-    return {
-      id: policy.id,
-      settings: all.slice(0, MOST_SETTINGS).join(', ') + (all.length > MOST_SETTINGS ? ', …' : ''),
-    };
-  });
+  return snapshot
+    .lookup(byTarget, id)
+    .toSorted((a, b) => compareText(a.id, b.id))
+    .map((policy) => {
+      const all = settingsIn(maskData(policy.raw.spec), '').filter(
+        (one) => !one.startsWith('targetRef'),
+      );
+      return {
+        id: policy.id,
+        settings: all.slice(0, MAX_SETTINGS).join(', ') + (all.length > MAX_SETTINGS ? ', …' : ''),
+      };
+    });
 }
 
 function settingsIn(value: unknown, path: string): string[] {

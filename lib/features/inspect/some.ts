@@ -4,7 +4,7 @@ export interface Some<Item> {
   total: number;
 }
 
-const MOST = 100;
+const MAX_ENTRIES = 100;
 
 export const URLS_PER_PAGE = 25;
 
@@ -14,5 +14,5 @@ export function some<Item>(all: readonly Item[]): Some<Item> {
 
 /** Only those that are shown are described. */
 export function someOf<Raw, Item>(all: readonly Raw[], describe: (raw: Raw) => Item): Some<Item> {
-  return { items: all.slice(0, MOST).map(describe), total: all.length };
+  return { items: all.slice(0, MAX_ENTRIES).map(describe), total: all.length };
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { describePorts } from '@/lib/features/exposure/columns';
 import { exposureRows } from '@/lib/features/exposure/rows';
 import { requestOfLink } from '@/lib/routing/request/link';

@@ -6,9 +6,9 @@ import { pathOf } from '@/lib/features/exposure/rows';
 import { sampleLink } from '@/lib/features/exposure/sample-link';
 import { ALWAYS } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { describeMatch } from '@/lib/routing/match/describe';
 import { dialling } from '@/lib/routing/walk/sample';
 import { type Arrival, arrivalsAt } from './arrivals';
@@ -46,7 +46,7 @@ export function urlsOf(model: Model, id: Id, from = 0): ReachingUrls | undefined
   if (!/^(Traefik)?Service$/.test(parseId(id).kind)) return undefined;
   const arrivals = arrivalsAt(model, id);
   const all = arrivals.flatMap((arrival) => placesOf(model, arrival));
-  const keyOf = ({ url, arrival: { entry, stopped, way } }: Place) =>
+  const keyOf = ({ url, arrival: { entry, stopped, way } }: ArrivalAtUrl) =>
     [url, entry.match, way.rule.route, way.rule.door, stopped].join(' ');
   const alike = [...groupBy(all.sort(inOrder), keyOf).values()];
   // The list may have shrunk since the page was asked for.
@@ -71,7 +71,7 @@ function otherUsersOf(model: Model, id: Id, arrivals: readonly Arrival[]): Id[] 
   return unique([...routes.map(({ route }) => route), ...listeners.map(({ door }) => door)]);
 }
 
-interface Place {
+interface ArrivalAtUrl {
   arrival: Arrival;
   url: string;
   port?: number;
@@ -79,7 +79,7 @@ interface Place {
   entrance?: string;
 }
 
-function placesOf(model: Model, arrival: Arrival): Place[] {
+function placesOf(model: Model, arrival: Arrival): ArrivalAtUrl[] {
   const { entry, way } = arrival;
   const { rule, listener, door } = way;
   const path = rule.layer === 'http' ? (pathOf(rule.match)?.value ?? '/') : '';
@@ -108,7 +108,10 @@ function ownEntrance(model: Model, { way: { rule, door } }: Arrival, port: numbe
   };
 }
 
-function inOrder({ arrival: a, url }: Place, { arrival: b, url: other }: Place): number {
+function inOrder(
+  { arrival: a, url }: ArrivalAtUrl,
+  { arrival: b, url: other }: ArrivalAtUrl,
+): number {
   return (
     Number(Boolean(a.stopped)) - Number(Boolean(b.stopped)) ||
     compareText(a.entry.place, b.entry.place) ||
@@ -118,7 +121,7 @@ function inOrder({ arrival: a, url }: Place, { arrival: b, url: other }: Place):
   );
 }
 
-function describe(model: Model, same: readonly Place[]): ReachingUrl[] {
+function describe(model: Model, same: readonly ArrivalAtUrl[]): ReachingUrl[] {
   const arrivals = same.map(({ arrival }) => arrival);
   return same.slice(0, 1).map(({ url, port, entrance, arrival: { entry, way, stopped } }) => ({
     url,

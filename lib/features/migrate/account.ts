@@ -1,14 +1,13 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
 import { valueAt } from '@/lib/base/data';
 import { parseField } from '@/lib/base/field';
-import { since } from '@/lib/controllers/traefik/static/version';
 import type { Fault } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import { type Attempt, GATEWAY_PROVIDER } from './attempt';
-import { loss } from './loss';
-import { type Piece, writtenAt } from './piece';
+import type { Attempt } from './attempt';
+import { type NewRule, writtenAt } from './new-rule';
 import { isMeant, isServing } from './remainder';
 import { settingsLost } from './settings';
 import type { Target } from './target';
@@ -18,9 +17,9 @@ import type { Translation } from './translation';
 export function replacedBy(
   { model, losses }: Translation,
   chosen: readonly Id[],
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
 ): Id[] {
-  const serving = pieces.filter(isServing);
+  const serving = newRules.filter(isServing);
   const carried = new Set(
     serving.flatMap(({ rule }) => [
       rule.route,
@@ -40,12 +39,12 @@ export function replacedBy(
 export function remainingLosses(
   translation: Translation,
   chosen: readonly Id[],
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   moved: ReadonlySet<Id>,
   { output, after }: Attempt,
 ): Fault[] {
   const { model } = translation;
-  const byObject = groupBy(pieces, ({ rule }) => rule.route);
+  const byObject = groupBy(newRules, ({ rule }) => rule.route);
   const explained = new Set(
     translation.losses.flatMap(({ code, origin }) =>
       code !== 'migration-match-approximate' ? origin.object : [],
@@ -72,7 +71,7 @@ export function remainingLosses(
 function unwritten(
   { model, leftOut }: Translation,
   id: Id,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   isExplained: boolean,
 ): Fault[] {
   const rules = model.rulesOf(id).filter(isMeant);
@@ -90,7 +89,7 @@ function unwritten(
       ),
     ];
   }
-  const written = new Set(pieces.filter(isServing).map(({ rule }) => writtenAt(rule)));
+  const written = new Set(newRules.filter(isServing).map(({ rule }) => writtenAt(rule)));
   return [...groupBy(rules, writtenAt)].flatMap(([key, [first, ...others]]) => {
     if (!first || written.has(key)) return [];
     const subject = `${first.origin.field} of ${label(id)}`;
@@ -121,14 +120,9 @@ function idleDefault(model: Model, id: Id): Fault[] {
   return [loss('migration-rule-idle', { object: id, field }, message)];
 }
 
-function notReady(id: Id, { traefik }: Target): Fault[] {
-  if (!traefik) return [];
-  const steps = [
-    !since(traefik.version, 3, 1) && 'upgrade it to version 3.1 or later',
-    !traefik.gateway.isOn && `turn on ${GATEWAY_PROVIDER}`,
-  ].filter(Boolean);
-  const message = `The Traefik of ${label(traefik.id)} does not serve these routes yet. Before you delete ${label(id)}, ${steps.join(' and ')}. The comparison takes that as done.`;
-  return steps.length
+function notReady(id: Id, { proxy }: Target): Fault[] {
+  const message = proxy?.preparation?.describe(id);
+  return message
     ? [loss('migration-controller-not-ready', { object: id, field: '' }, message)]
     : [];
 }

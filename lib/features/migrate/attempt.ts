@@ -1,11 +1,11 @@
-import { configuring } from '@/lib/controllers/traefik/static/amend';
+import { uniqueBy } from '@/lib/base/collections/group';
 import type { Model } from '@/lib/model/model';
 import { applyEdits } from '@/lib/objects/manifests/apply-edits';
 import { readManifests } from '@/lib/objects/manifests/read';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Change } from '@/lib/objects/snapshot/resource';
 import { outputOf } from './emit/output';
-import type { Piece } from './piece';
+import type { NewRule } from './new-rule';
 import { prove } from './proof';
 import type { Round } from './repair';
 import { standIns } from './stand-ins';
@@ -16,19 +16,17 @@ export interface Attempt extends Round {
   gaps: string[];
 }
 
-export const GATEWAY_PROVIDER = 'providers.kubernetesGateway';
-
 /** Writes the pieces, lays them over the source in place of the old objects, and compares. */
 export function attempt(
   model: Model,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   replaces: Id[],
   chosen: ReadonlySet<Id>,
 ): Attempt {
-  const output = outputOf(model, pieces);
+  const output = outputOf(model, newRules);
   const after = model.overlay([
-    ...withProviderOn(model, pieces),
-    ...standIns(model, pieces),
+    ...preparations(model, newRules),
+    ...standIns(model, newRules),
     ...replaces.map((id): Change => ({ type: 'delete', id })),
     ...output.resources.map((resource): Change => ({ type: 'put', resource })),
   ]);
@@ -36,16 +34,13 @@ export function attempt(
   return { output, after, replaces, changes, tried, gaps: complete ? [] : gaps };
 }
 
-/** Turning the provider on is the operator's step, not the output's. The proof takes it as done. */
-function withProviderOn({ snapshot }: Model, pieces: readonly Piece[]): Change[] {
-  const off = new Set(
-    pieces.flatMap(({ site: { target } }) =>
-      target.traefik && !target.traefik.gateway.isOn ? target.traefik : [],
-    ),
+/** They are the operator's step, not the output's. The proof takes them as done. */
+function preparations({ snapshot }: Model, newRules: readonly NewRule[]): Change[] {
+  const proxies = uniqueBy(
+    newRules.flatMap(({ site }) => site.target.proxy ?? []),
+    ({ door = '' }) => door,
   );
-  const edits = [...off].flatMap(
-    ({ options }) => configuring('', options, GATEWAY_PROVIDER, true)[0]?.edits ?? [],
-  );
-  const text = applyEdits('', edits, (id) => snapshot.get(id));
-  return readManifests(text, { file: 'migration', provenance: 'overlay' }).changes;
+  const edits = proxies.flatMap(({ preparation }) => preparation?.edits ?? []);
+  const text = applyEdits('', edits, snapshot);
+  return readManifests(snapshot.kinds, text, { file: 'migration', provenance: 'overlay' }).changes;
 }

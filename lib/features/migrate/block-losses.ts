@@ -1,15 +1,15 @@
-import { effectOf } from '@/lib/analysis/trace/trace';
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import { callOf, percentEncoded } from '@/lib/routing/request/request';
+import { parseRequest, percentEncoded } from '@/lib/routing/request/request';
+import { effectOf } from '@/lib/routing/trace/effect';
 import { OTHER_HOST } from '@/lib/routing/walk/sample';
 import { walk } from '@/lib/routing/walk/walk';
 import { pathsFor } from './action/probe';
-import { loss } from './loss';
-import { type Piece, writtenAt } from './piece';
+import { type NewRule, writtenAt } from './new-rule';
 import type { Round } from './repair';
 import { PLACEHOLDER_CONTROLLER } from './target';
 
@@ -36,7 +36,7 @@ export function blockLosses(chosen: ReadonlySet<Id>, round: Round): Fault[] {
 }
 
 /** A backend reads `/%61dmin` as `/admin`, so a Gateway that matches paths as they are sent lets it past. */
-function otherSpellings({ rule, site, shape }: Piece, { after, output }: Round): Fault[] {
+function otherSpellings({ rule, site, shape }: NewRule, { after, output }: Round): Fault[] {
   const via = output.doors.get(rule.door);
   if (!via || normalizesPaths(after, via)) return [];
   const [sample] =
@@ -45,12 +45,15 @@ function otherSpellings({ rule, site, shape }: Piece, { after, output }: Round):
   const path = sample.replace(/[^!-~]+/g, percentEncoded);
   const scheme = site.protocol.toLowerCase();
   const host = shape.host?.replace('*', 'any') ?? OTHER_HOST;
-  const call = callOf({ url: `${scheme}://${host}:${site.listener.ports[0] ?? site.port}/`, via });
+  const request = parseRequest({
+    url: `${scheme}://${host}:${site.listener.ports[0] ?? site.port}/`,
+    via,
+  });
   const passing = unique([
     path.replace(/[a-z]/i, (letter) => `%${letter.charCodeAt(0).toString(16)}`),
     `/${path}`,
     `/x/..${path}`,
-  ]).filter((odd) => effectOf(after, walk(after, { ...call, path: odd })).outcome === 'forward');
+  ]).filter((odd) => effectOf(after, walk(after, { ...request, path: odd })).outcome === 'forward');
   const message = `${path} on ${host} is closed for ${label(rule.route)}, but ${listed(passing)} would reach an open route unless the controller of ${label(via)} normalises paths before it matches them. Check that it decodes them, merges slashes and resolves "..".`;
   return passing.length ? [loss('migration-guard-uncertain', rule.origin, message)] : [];
 }
@@ -60,7 +63,7 @@ function normalizesPaths(model: Model, door: Id): boolean {
 }
 
 /** Each controller decides whether a regex comes before a prefix. For a known one the proof shows it. */
-function onlyByRegex(blocks: readonly Piece[]): Fault[] {
+function onlyByRegex(blocks: readonly NewRule[]): Fault[] {
   const [first] = blocks;
   const { controller = PLACEHOLDER_CONTROLLER } = first?.site.target ?? {};
   if (!first || controller !== PLACEHOLDER_CONTROLLER) return [];

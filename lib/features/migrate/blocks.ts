@@ -3,10 +3,10 @@ import { byPrecedence } from '@/lib/model/dialect';
 import { ANY_HOST, covers, isWildcard, patternsFor } from '@/lib/model/hostname';
 import type { Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { isGuard } from './action/guards';
+import { mayKeepClientsOut } from '@/lib/routing/guards/guards';
 import { unseenGuard } from './action/unseen-guards';
 import { intersection } from './match/overlap';
-import { claimOf, type Piece, type Site, writtenAt } from './piece';
+import { claimOf, type NewRule, type Site, writtenAt } from './new-rule';
 import { siteOf } from './site';
 import type { Translation } from './translation';
 
@@ -15,8 +15,8 @@ export function blocksFor(
   translation: Translation,
   chosen: ReadonlySet<Id>,
   sites: ReadonlyMap<Rule, Site>,
-  open: readonly Piece[],
-): Piece[] {
+  open: readonly NewRule[],
+): NewRule[] {
   const byHost = groupBy(open, ({ site, shape }) => `${site.key} ${shape.host ?? ANY_HOST}`);
   const blocksOf = (rule: Rule, site: Site | undefined) =>
     site && rule.layer === 'http' ? translation.blocksOf(rule, site) : [];
@@ -43,13 +43,14 @@ function guardedOthers(
         .flatMap(({ id }) => model.rulesOn(id))
         .filter(({ fault, route, backends }) => !fault && !chosen.has(route) && backends.length)
         .filter(
-          (rule) => rule.filters.some((one) => isGuard(model, one)) || unseenGuard(model, rule),
+          (rule) =>
+            rule.filters.some((one) => mayKeepClientsOut(model, one)) || unseenGuard(model, rule),
         )
         .map((rule): [Rule, Site | undefined] => [rule, siteOf(model, target, rule)]),
     );
 }
 
-function yieldedTo(taker: Piece, block: Piece): boolean {
+function yieldedTo(taker: NewRule, block: NewRule): boolean {
   const { dialect } = block.site.target.from;
   const [wide, narrow] = [taker.shape.host, block.shape.host];
   return dialect.isolation === 'host' && wide !== narrow
@@ -58,7 +59,7 @@ function yieldedTo(taker: Piece, block: Piece): boolean {
 }
 
 /** The migrated rules that would forward requests of a rule that is left out. */
-function takersOf({ site, shape }: Piece, byHost: Map<string, Piece[]>): Piece[] {
+function takersOf({ site, shape }: NewRule, byHost: Map<string, NewRule[]>): NewRule[] {
   const { host } = shape;
   const wider = (host ? patternsFor(host) : [ANY_HOST]).map((pattern) => `${site.key} ${pattern}`);
   const isWide = !host || isWildcard(host);
@@ -67,7 +68,7 @@ function takersOf({ site, shape }: Piece, byHost: Map<string, Piece[]>): Piece[]
         .filter(([, [one]]) => one?.site.key === site.key && covers(host, one.shape.host ?? ''))
         .map(([key]) => key)
     : [];
-  const mayOverlap = (other: Piece) =>
+  const mayOverlap = (other: NewRule) =>
     intersection(shape, other.shape) !== undefined ||
     [shape, other.shape].every(({ path }) => path.type === 'RegularExpression');
   return [...wider, ...narrower]

@@ -1,8 +1,8 @@
+import type { Manifest } from '@/lib/apis/gateway-api/migration/manifest';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { writeYaml } from '@/lib/objects/manifests/write-yaml';
 import { yamlOf } from '@/lib/objects/manifests/yaml-of';
 import { parseId } from '@/lib/objects/snapshot/id';
-import type { Manifest } from './emit/manifest';
 import type { Output } from './emit/output';
 import type { Document } from './migration';
 

@@ -1,11 +1,15 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
+import {
+  isWrittenAs,
+  type Manifest,
+  MIGRATED_FROM,
+} from '@/lib/apis/gateway-api/migration/manifest';
 import { isMapping } from '@/lib/base/data';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { isWrittenAs, type Manifest, MIGRATED_FROM } from './emit/manifest';
-import { loss } from './loss';
 import type { MigrateOptions } from './migration';
 import { targetFor } from './target';
 

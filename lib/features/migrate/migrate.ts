@@ -1,3 +1,4 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { InputError } from '@/lib/base/errors';
 import { type Fault, faultKey } from '@/lib/model/fault';
@@ -13,27 +14,28 @@ import { blockLosses } from './block-losses';
 import { documentsOf } from './documents';
 import { doorLosses } from './door/losses';
 import { earlierOutput, overwritten } from './earlier';
-import { loss } from './loss';
 import type { MigrateOptions, Migration } from './migration';
-import { oddities } from './oddities';
+import { newRulesFor } from './new-rules';
 import { opened, withdrawOpeners } from './openings';
-import { piecesFor } from './pieces';
 import { prove, withoutDoors } from './proof';
+import { proxyDifferences } from './proxy-differences';
 import { loseTheRest, withRulesLeft } from './remainder';
 import { Repair } from './repair';
-import { OLD_ROUTE_KINDS, selected } from './selection';
+import { oldRouteKinds, selected } from './selection';
 import { gatewayNamed } from './target';
 import { Translation } from './translation';
-import { upgraded } from './upgrade/upgraded';
+import { upgraded } from './upgraded';
 
 /** Each round compares everything again, so a large migration gets fewer. */
 const PIECES_IN_ALL_ROUNDS = 20_000;
-const MOST_ROUNDS = 8;
+const MAX_ROUNDS = 8;
 
 /** The Gateway API form of a source's routes, with every way in which it differs. */
 export function migrate(source: Model, options: MigrateOptions = {}): Migration {
   const objects = selected(source, options);
-  const routes = objects.filter(({ kind }) => OLD_ROUTE_KINDS.includes(kind)).map(({ id }) => id);
+  const routes = objects
+    .filter(({ kind }) => oldRouteKinds(source).includes(kind))
+    .map(({ id }) => id);
   const earlier = earlierOutput(source, routes, options);
   const fresh = source.overlay(earlier.map(({ id }): Change => ({ type: 'delete', id })));
   const upgrade = upgraded(fresh, objects);
@@ -41,42 +43,42 @@ export function migrate(source: Model, options: MigrateOptions = {}): Migration 
   checkTarget(model, options);
   const chosen = new Set(objects.map(({ id }) => id));
   const translation = new Translation(model, options.plain ?? false, options.hosts ?? []);
-  const repair = new Repair(translation, piecesFor(translation, routes, options));
-  const moved = () => replacedBy(translation, routes, [...repair.pieces]);
+  const repair = new Repair(translation, newRulesFor(translation, routes, options));
+  const moved = () => replacedBy(translation, routes, [...repair.newRules]);
   // The new routes must hold by themselves, so they are mended without the objects that they come from.
   const next = (staying = new Set<Id>()) =>
     attempt(
       model,
-      [...repair.pieces],
+      [...repair.newRules],
       moved().filter((id) => !staying.has(id)),
       chosen,
     );
 
   let last = next();
   const rounds = Math.min(
-    MOST_ROUNDS,
-    Math.max(2, PIECES_IN_ALL_ROUNDS / (repair.pieces.size + 1)),
+    MAX_ROUNDS,
+    Math.max(2, PIECES_IN_ALL_ROUNDS / (repair.newRules.size + 1)),
   );
   for (let round = 0; round < rounds && repair.mend(last); round++) last = next();
   if (repair.dropTwins()) last = next();
   while (withdrawOpeners(translation, repair, last)) last = next();
-  loseTheRest(translation, routes, [...repair.pieces]);
+  loseTheRest(translation, routes, [...repair.newRules]);
   const staying = withRulesLeft(translation);
   if (last.replaces.some((id) => staying.has(id))) last = next(staying);
   while (withdrawOpeners(translation, repair, last)) last = next(withRulesLeft(translation));
-  const pieces = [...repair.pieces];
+  const newRules = [...repair.newRules];
 
   const { after, output, replaces } = last;
   const deleted = new Set(replaces);
   const { changes: met, tried } = model === before ? last : prove(before, after, output, chosen);
-  const changes = uniqueBy([...met, ...oddities(before, after, output)], ({ key }) => key);
+  const changes = uniqueBy([...met, ...proxyDifferences(before, after, output)], ({ key }) => key);
   const losses = [
     ...upgrade.losses,
     ...translation.losses,
     ...output.losses,
-    ...remainingLosses(translation, routes, pieces, new Set(moved()), last),
+    ...remainingLosses(translation, routes, newRules, new Set(moved()), last),
     ...blockLosses(chosen, last),
-    ...doorLosses(translation, pieces, last),
+    ...doorLosses(translation, newRules, last),
     ...changes.flatMap(opened),
     ...unproved(last),
     ...overwritten(earlier, output.manifests),

@@ -1,17 +1,17 @@
 import type { RequestChange } from '@/lib/analysis/impact/change';
 import { Classes } from '@/lib/analysis/impact/classes';
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { unique } from '@/lib/base/collections/group';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
+import { mayKeepClientsOut } from '@/lib/routing/guards/guards';
+import { parseRequest } from '@/lib/routing/request/request';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { walk } from '@/lib/routing/walk/walk';
 import { ruleLost } from './action/action';
-import { isGuard } from './action/guards';
 import type { Output } from './emit/output';
-import { loss } from './loss';
-import { writtenAt } from './piece';
+import { writtenAt } from './new-rule';
 import type { Repair, Round } from './repair';
 import type { Translation } from './translation';
 
@@ -29,17 +29,18 @@ export function unseenOpenings(
   for (const [via, viaAfter] of doors) {
     for (const rule of before.listenersOf(via).flatMap(({ id }) => before.rulesOn(id))) {
       const mayGuard =
-        !rule.fault && rule.filters.some((one) => one.type === 'opaque' && isGuard(before, one));
+        !rule.fault &&
+        rule.filters.some((one) => one.type === 'opaque' && mayKeepClientsOut(before, one));
       const sample = mayGuard && sampleRequest(before, rule);
       if (!sample) continue;
       const request = { ...sample, via };
-      const call = callOf(request);
-      const [old, now] = [walk(before, call), walk(after, { ...call, via: viaAfter })];
-      const [piece] = (now.winner && placed.get(writtenAt(now.winner))) ?? [];
+      const sent = parseRequest(request);
+      const [old, now] = [walk(before, sent), walk(after, { ...sent, via: viaAfter })];
+      const [newRule] = (now.winner && placed.get(writtenAt(now.winner))) ?? [];
       if (
         old.winner === rule &&
-        piece?.action.backendRefs.length &&
-        writtenAt(piece.rule) !== writtenAt(rule)
+        newRule?.action.backendRefs.length &&
+        writtenAt(newRule.rule) !== writtenAt(rule)
       )
         classes.add({ request, viaAfter, before: old, after: now });
     }
@@ -54,15 +55,15 @@ export function unseenOpenings(
  * proxy stays, its whole object does, and keeps working as it is.
  */
 export function withdrawOpeners(translation: Translation, repair: Repair, last: Round): boolean {
-  const size = repair.pieces.size;
+  const size = repair.newRules.size;
   for (const change of last.changes.filter(opens)) {
     const guarded = change.before.rule;
-    for (const [, piece] of repair.contestsOf(change, last)) {
-      const { rule, site } = piece;
+    for (const [, newRule] of repair.contestsOf(change, last)) {
+      const { rule, site } = newRule;
       if (!guarded || writtenAt(rule) === `${guarded.object} ${guarded.field}`) continue;
       const all = site.target.isSameProxy
-        ? [...repair.pieces].filter((one) => one.rule.route === rule.route)
-        : [piece];
+        ? [...repair.newRules].filter((one) => one.rule.route === rule.route)
+        : [newRule];
       for (const one of all) {
         repair.remove(one);
         translation.leftOut.add(writtenAt(one.rule));
@@ -77,7 +78,7 @@ export function withdrawOpeners(translation: Translation, repair: Repair, last: 
       );
     }
   }
-  return repair.pieces.size < size;
+  return repair.newRules.size < size;
 }
 
 /** Where the route that lets them in is none of ours to withdraw. */

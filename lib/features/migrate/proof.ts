@@ -1,13 +1,13 @@
 import type { Impact, RequestChange } from '@/lib/analysis/impact/change';
 import { impactOf } from '@/lib/analysis/impact/impact';
-import { effectOf } from '@/lib/analysis/trace/trace';
 import { deepEqual } from '@/lib/base/collections/equal';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { parseRequest } from '@/lib/routing/request/request';
+import { effectOf } from '@/lib/routing/trace/effect';
 import { walk } from '@/lib/routing/walk/walk';
 import type { Output } from './emit/output';
 import { unseenOpenings } from './openings';
@@ -25,8 +25,8 @@ export function prove(
   const { doors, placed } = output;
   const moved = impactOf(before, after, { doors, ignore: EXPECTED });
   const hosts = new Set(
-    [...placed.values()].flatMap((pieces) =>
-      pieces.map(({ rule, shape }) => `${rule.door} ${shape.host ?? ANY_HOST}`),
+    [...placed.values()].flatMap((newRules) =>
+      newRules.map(({ rule, shape }) => `${rule.door} ${shape.host ?? ANY_HOST}`),
     ),
   );
   const isFurtherGateway = (id: Id) => !before.door(id) && doors.has(after.door(id)?.proxy ?? '');
@@ -35,7 +35,9 @@ export function prove(
     if (!requestAfter) return !isFurtherGateway(request.via ?? '');
     if (now.rule && placed.has(`${now.rule.object} ${now.rule.field}`)) return true;
     if (old.rule && chosen.has(old.rule.object)) return true;
-    return patternsFor(callOf(request).host).some((host) => hosts.has(`${request.via} ${host}`));
+    return patternsFor(parseRequest(request).host).some((host) =>
+      hosts.has(`${request.via} ${host}`),
+    );
   };
   const kept = new Map(
     [...doors].flatMap(([from, to]) =>
@@ -64,7 +66,7 @@ export function withoutDoors(before: Model, after: Model, change: RequestChange)
   const { requestAfter, ...rest } = change;
   const { via, ...bare } = change.request;
   const shows = (model: Model, request: TraceRequest) =>
-    effectOf(model, walk(model, callOf(request)));
+    effectOf(model, walk(model, parseRequest(request)));
   const isSame =
     deepEqual(shows(before, bare), change.before.effect) &&
     deepEqual(shows(after, bare), change.after.effect);

@@ -1,34 +1,29 @@
+import { migrationsOf } from '@/lib/apis/gateway-api/migration/parts';
 import { groupBy } from '@/lib/base/collections/group';
-import { annotationField } from '@/lib/base/field';
-import { parseBool } from '@/lib/controllers/ingress-nginx/compile/flags';
-import { installationAt } from '@/lib/controllers/ingress-nginx/compile/installation';
-import type { Fault } from '@/lib/model/fault';
 import type { Match } from '@/lib/model/match';
-import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
-import { type Id, label } from '@/lib/objects/snapshot/id';
-import { callOf } from '@/lib/routing/request/request';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { parseRequest } from '@/lib/routing/request/request';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { walk } from '@/lib/routing/walk/walk';
 import { ruleLost } from './action/action';
-import { loss } from './loss';
-import { type Piece, writtenAt } from './piece';
+import { type NewRule, writtenAt } from './new-rule';
 import type { Translation } from './translation';
 import { wonBy } from './winning';
-
-const PASSTHROUGH = 'nginx.ingress.kubernetes.io/ssl-passthrough';
 const LEAVE_A_RULE = ['migration-guard-lost', 'migration-rule-lost', 'migration-left-in-place'];
 
 /** Reports what serves requests today, is not written, and has no loss that says so. */
 export function loseTheRest(
   translation: Translation,
   chosen: readonly Id[],
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
 ): void {
   const { model, leftOut } = translation;
-  const written = new Set(pieces.filter(isServing).map(({ rule }) => writtenAt(rule)));
+  const written = new Set(newRules.filter(isServing).map(({ rule }) => writtenAt(rule)));
   for (const id of chosen) {
-    translation.lose(...unseenPassthrough(model, id));
+    translation.lose(
+      ...migrationsOf(model).flatMap(({ omissions }) => omissions?.(model, id) ?? []),
+    );
     const rules = model.rulesOf(id).filter((rule) => isMeant(rule) && !rule.fault);
     for (const [key, own] of groupBy(rules, writtenAt)) {
       if (written.has(key) || leftOut.has(key)) continue;
@@ -42,7 +37,7 @@ export function loseTheRest(
 /** It may get what a rule that is left out excludes, though that rule wins its sample. */
 function isBehindNegation({ model, leftOut }: Translation, rule: Rule): boolean {
   const sample = sampleRequest(model, rule);
-  const winner = sample && walk(model, callOf(sample)).winner;
+  const winner = sample && walk(model, parseRequest(sample)).winner;
   return !!winner && leftOut.has(writtenAt(winner)) && negates(winner.match);
 }
 
@@ -65,16 +60,4 @@ export function withRulesLeft({ model, losses, leftOut }: Translation): Set<Id> 
 /** A host's made-up fallback that only answers 404 is nobody's rule. */
 export const isMeant = ({ implicit, backends }: Rule) => !implicit || backends.length > 0;
 
-export const isServing = ({ role }: Piece) => role !== 'block';
-
-/** It takes a flag of the controller, so with no controller in sight the model has it off. */
-function unseenPassthrough(model: Model, id: Id): Fault[] {
-  if (!parseBool(model.snapshot.get(id)?.annotations[PASSTHROUGH])) return [];
-  const isUnseen = ({ door }: Rule) =>
-    model.door(door)?.dialect.name === 'ingress-nginx' &&
-    !installationAt(model.cluster, door).workload;
-  const message = `The TLS passthrough of ${label(id)} is left out, since its controller can't be seen and may lack --enable-ssl-passthrough. Add the controller's Deployment to the source to get a TLSRoute.`;
-  return model.rulesOf(id).some(isUnseen)
-    ? [loss('migration-rule-lost', { object: id, field: annotationField(PASSTHROUGH) }, message)]
-    : [];
-}
+export const isServing = ({ role }: NewRule) => role !== 'block';

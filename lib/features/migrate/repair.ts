@@ -7,15 +7,15 @@ import { required } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { holds, passes } from '@/lib/routing/match/holds';
-import { type Call, callOf } from '@/lib/routing/request/request';
+import { parseRequest, type Request } from '@/lib/routing/request/request';
 import { type Journey, walk } from '@/lib/routing/walk/walk';
 import type { Output } from './emit/output';
 import { intersection, promoted } from './match/overlap';
 import { type Shape, shapeKey, takes } from './match/shape';
-import { claimOf, NO_ACTION, type Piece, type Site, writtenAt } from './piece';
+import { claimOf, type NewRule, NO_ACTION, type Site, writtenAt } from './new-rule';
 import type { Translation } from './translation';
 
-const MOST_NAMES = 64;
+const MAX_NAMES = 64;
 
 /** One attempt at the migration, and how it differs from the source. */
 export interface Round {
@@ -31,22 +31,22 @@ export interface Round {
  */
 export class Repair {
   /** In the order in which they are written. */
-  readonly pieces: Set<Piece>;
-  private readonly own: Map<string, Piece[]>;
+  readonly newRules: Set<NewRule>;
+  private readonly own: Map<string, NewRule[]>;
   /** For a piece that wrongly wins, the patch that was last tried against it for each rightful one. */
-  private readonly patches = new Map<Piece, Map<string, Piece | undefined>>();
+  private readonly patches = new Map<NewRule, Map<string, NewRule | undefined>>();
   private readonly claims = new Set<string>();
   /** The patches of this round, which have not been tried yet. */
-  private readonly untried = new Set<Piece>();
+  private readonly untried = new Set<NewRule>();
   private isChanged = false;
 
   constructor(
     private readonly translation: Translation,
-    pieces: readonly Piece[],
+    newRules: readonly NewRule[],
   ) {
-    this.pieces = new Set(pieces);
-    this.own = groupBy(pieces, ({ rule, site }) => `${site.key} ${writtenAt(rule)}`);
-    for (const piece of pieces) this.claims.add(this.keyOf(piece));
+    this.newRules = new Set(newRules);
+    this.own = groupBy(newRules, ({ rule, site }) => `${site.key} ${writtenAt(rule)}`);
+    for (const newRule of newRules) this.claims.add(this.keyOf(newRule));
   }
 
   /** Whether it changed anything. */
@@ -55,7 +55,7 @@ export class Repair {
     this.untried.clear();
     for (const change of round.changes) {
       for (const [old, winner] of this.contestsOf(change, round)) {
-        if (this.pieces.has(winner)) this.settle(old, winner, change);
+        if (this.newRules.has(winner)) this.settle(old, winner, change);
       }
     }
     return this.isChanged;
@@ -63,48 +63,48 @@ export class Repair {
 
   /** Takes out each piece whose very requests an older winner has too. Whether there was one. */
   dropTwins(): boolean {
-    const { size } = this.pieces;
-    const written = [...this.pieces].filter(({ role }) => role === 'main' || role === 'extra');
+    const { size } = this.newRules;
+    const written = [...this.newRules].filter(({ role }) => role === 'main' || role === 'extra');
     for (const twins of groupBy(written, claimOf).values()) {
       const [, ...losers] = twins.sort((a, b) =>
         byPrecedence(a.site.target.from.dialect)(a.rule, b.rule),
       );
       for (const loser of losers) this.remove(loser);
     }
-    return this.pieces.size < size;
+    return this.newRules.size < size;
   }
 
   /** The old journey and the piece that now wins, on each port where the change was met. */
   *contestsOf(
     { request, requestAfter, ports }: RequestChange,
     { after, output }: Round,
-  ): Generator<[Journey, Piece]> {
-    const sample = callOf(request);
+  ): Generator<[Journey, NewRule]> {
+    const sample = parseRequest(request);
     for (const [scheme, port] of ports.map((one) => one.split(':'))) {
-      const elsewhere = callOf({ url: `${scheme}://${sample.dialled}:${port}` });
-      const call: Call = {
+      const elsewhere = parseRequest({ url: `${scheme}://${sample.dialled}:${port}` });
+      const sent: Request = {
         ...sample,
         scheme: elsewhere.scheme,
         tls: elsewhere.tls,
         sni: elsewhere.sni,
         port: elsewhere.port,
       };
-      const old = walk(this.translation.model, call);
-      const { winner, facts } = walk(after, { ...call, via: (requestAfter ?? request).via });
+      const old = walk(this.translation.model, sent);
+      const { winner, facts } = walk(after, { ...sent, via: (requestAfter ?? request).via });
       const candidates = (winner && output.placed.get(writtenAt(winner))) ?? [];
-      const isThere = ({ site }: Piece) =>
-        site.listener.ports.includes(call.port) && (site.protocol === 'HTTP') === !call.tls;
-      for (const piece of candidates)
-        if (isThere(piece) && takes(piece.shape, call.host, facts)) yield [old, piece];
+      const isThere = ({ site }: NewRule) =>
+        site.listener.ports.includes(sent.port) && (site.protocol === 'HTTP') === !sent.tls;
+      for (const newRule of candidates)
+        if (isThere(newRule) && takes(newRule.shape, sent.host, facts)) yield [old, newRule];
     }
   }
 
-  private settle(old: Journey, winner: Piece, { kinds }: RequestChange): void {
+  private settle(old: Journey, winner: NewRule, { kinds }: RequestChange): void {
     const { site } = winner;
     const rightful = old.winner?.layer === 'http' ? old.winner : undefined;
     const on = (rule: Rule) =>
       (this.own.get(`${site.key} ${writtenAt(rule)}`) ?? []).filter((one) => one.rule === rule);
-    const takesIt = ({ shape }: Piece) => takes(shape, old.call.host, old.facts);
+    const takesIt = ({ shape }: NewRule) => takes(shape, old.request.host, old.facts);
     const exclusionsOf = (rule: Rule) => on(rule).filter(({ role }) => role === 'block');
     if (rightful === winner.rule && winner.role !== 'block') return this.keepMiddlewares(winner);
     if (winner.role !== 'block' && !holds(winner.rule.match, old.facts)) {
@@ -112,29 +112,30 @@ export class Repair {
       const block = on(winner.rule).find((one) => one.role === 'block' && takesIt(one));
       if (block) return this.outrank(winner, block, []);
       // Or its wildcard takes more labels than the old one did. Only the names that routes have can be won back.
-      const piece = rightful && on(rightful).find((one) => one.role !== 'block' && takesIt(one));
+      const newRule = rightful && on(rightful).find((one) => one.role !== 'block' && takesIt(one));
       const isForeign = (host: string) =>
         covers(winner.shape.host, host) &&
         !required(winner.rule.match, 'host').every(({ test }) => passes(test, host, {}));
       const named =
-        piece?.shape.host === old.call.host
-          ? [old.call.host]
-          : this.translation.hosts().slice(0, MOST_NAMES);
+        newRule?.shape.host === old.request.host
+          ? [old.request.host]
+          : this.translation.hosts().slice(0, MAX_NAMES);
       for (const host of named.filter(isForeign)) {
-        if (piece && covers(piece.shape.host, host))
+        if (newRule && covers(newRule.shape.host, host))
           this.outrank(
             winner,
-            { ...piece, shape: { ...piece.shape, host } },
-            exclusionsOf(piece.rule),
+            { ...newRule, shape: { ...newRule.shape, host } },
+            exclusionsOf(newRule.rule),
           );
       }
       return;
     }
     if (!rightful || rightful === winner.rule) return;
-    const piece = on(rightful).find((one) => one.role !== 'block' && takesIt(one));
+    const newRule = on(rightful).find((one) => one.role !== 'block' && takesIt(one));
     // Where both redirect alike, the change is the proxy's, and the order can't mend it.
-    if (piece && !piece.action.backendRefs.length && deepEqual(piece.action, winner.action)) return;
-    if (piece) return this.outrank(winner, piece, exclusionsOf(rightful));
+    if (newRule && !newRule.action.backendRefs.length && deepEqual(newRule.action, winner.action))
+      return;
+    if (newRule) return this.outrank(winner, newRule, exclusionsOf(rightful));
     // On its own proxy an old rule still works, and a block would take its requests too.
     const wasGuarded =
       (kinds.includes('authentication-lost') && !site.target.isSameProxy) ||
@@ -147,30 +148,30 @@ export class Repair {
   }
 
   /** A standard filter turned out not to do quite the same. */
-  private keepMiddlewares({ rule, site }: Piece): void {
+  private keepMiddlewares({ rule, site }: NewRule): void {
     const key = writtenAt(rule);
     if (!site.target.isSameProxy || this.translation.isPlain || this.translation.verbatim.has(key))
       return;
     this.translation.verbatim.add(key);
-    for (const piece of this.pieces) {
+    for (const newRule of this.newRules) {
       if (
-        piece.role === 'block' ||
-        piece.rule.route !== rule.route ||
-        writtenAt(piece.rule) !== key
+        newRule.role === 'block' ||
+        newRule.rule.route !== rule.route ||
+        writtenAt(newRule.rule) !== key
       )
         continue;
-      const { action = piece.action } = this.translation.convert(
-        piece.rule,
-        piece.site,
-        piece.shape,
+      const { action = newRule.action } = this.translation.convert(
+        newRule.rule,
+        newRule.site,
+        newRule.shape,
       );
-      this.isChanged ||= JSON.stringify(action) !== JSON.stringify(piece.action);
-      piece.action = action;
+      this.isChanged ||= JSON.stringify(action) !== JSON.stringify(newRule.action);
+      newRule.action = action;
     }
   }
 
-  private outrank(winner: Piece, rightful: Piece, exclusions: Piece[]): void {
-    const tried = this.patches.get(winner) ?? new Map<string, Piece | undefined>();
+  private outrank(winner: NewRule, rightful: NewRule, exclusions: NewRule[]): void {
+    const tried = this.patches.get(winner) ?? new Map<string, NewRule | undefined>();
     this.patches.set(winner, tried);
     const key = this.keyOf(rightful);
     const overlap = intersection(rightful.shape, winner.shape);
@@ -195,10 +196,10 @@ export class Repair {
     if (!patch && winner.role === 'extra') this.remove(winner);
   }
 
-  private add({ rule, site, role }: Piece, shape: Shape): Piece | undefined {
+  private add({ rule, site, role }: NewRule, shape: Shape): NewRule | undefined {
     const action =
       role === 'block' ? NO_ACTION : this.translation.convert(rule, site, shape).action;
-    const patch: Piece | undefined = action && {
+    const patch: NewRule | undefined = action && {
       rule,
       site,
       shape,
@@ -208,19 +209,19 @@ export class Repair {
     if (!patch || shape.path.value.length > 1000 || this.claims.has(this.keyOf(patch)))
       return undefined;
     this.claims.add(this.keyOf(patch));
-    this.pieces.add(patch);
+    this.newRules.add(patch);
     this.untried.add(patch);
     this.isChanged = true;
     return patch;
   }
 
-  remove(piece: Piece): void {
-    this.isChanged = this.pieces.delete(piece) || this.isChanged;
+  remove(newRule: NewRule): void {
+    this.isChanged = this.newRules.delete(newRule) || this.isChanged;
     // A piece that was taken out may come back as a patch, where the rule that beat it does not reach.
-    if (piece.role === 'main') this.claims.delete(this.keyOf(piece));
+    if (newRule.role === 'main') this.claims.delete(this.keyOf(newRule));
   }
 
-  private keyOf(piece: { rule: Rule; site: Site; shape: Shape; role: Piece['role'] }): string {
-    return `${claimOf(piece)} ${writtenAt(piece.rule)} ${piece.rule.order} ${piece.role === 'block'}`;
+  private keyOf(newRule: { rule: Rule; site: Site; shape: Shape; role: NewRule['role'] }): string {
+    return `${claimOf(newRule)} ${writtenAt(newRule.rule)} ${newRule.rule.order} ${newRule.role === 'block'}`;
   }
 }

@@ -1,3 +1,5 @@
+import { migrationsOf } from '@/lib/apis/gateway-api/migration/parts';
+import { isOldGatewayApi, OLD_GATEWAY_KINDS } from '@/lib/apis/gateway-api/upgrade/objects';
 import { InputError } from '@/lib/base/errors';
 import { nearNames } from '@/lib/base/text/nearest';
 import { listed } from '@/lib/base/text/sentence';
@@ -6,20 +8,17 @@ import { compareText } from '@/lib/objects/snapshot/age';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { MigrateOptions } from './migration';
-import { isOldGatewayApi, OLD_GATEWAY_KINDS } from './upgrade/gateway-api';
 
-export const OLD_ROUTE_KINDS = [
-  'Ingress',
-  'IngressRoute',
-  'IngressRouteTCP',
-  'IngressRouteUDP',
-  'Route',
-];
+/** The portable one first. */
+export function oldRouteKinds(model: Model): string[] {
+  return ['Ingress', ...migrationsOf(model).flatMap(({ routeKinds = [] }) => routeKinds)];
+}
 
 /** The objects that have a Gateway API form, sorted by id. */
-export function migratable({ snapshot }: Model): Resource[] {
+export function migratable(model: Model): Resource[] {
+  const { snapshot } = model;
   return [
-    ...OLD_ROUTE_KINDS.flatMap((kind) => snapshot.ofKind(kind)),
+    ...oldRouteKinds(model).flatMap((kind) => snapshot.ofKind(kind)),
     ...OLD_GATEWAY_KINDS.flatMap((kind) =>
       snapshot.ofKind(kind).filter((one) => isOldGatewayApi(snapshot, one)),
     ),
@@ -36,7 +35,7 @@ export function selected(
   if (unknown !== undefined) {
     if (model.snapshot.get(unknown))
       throw new InputError(
-        `${label(unknown)} is nothing to migrate. Name an ${listed(OLD_ROUTE_KINDS, 'or')}.`,
+        `${label(unknown)} is nothing to migrate. Name an ${listed(oldRouteKinds(model), 'or')}.`,
       );
     const [near] = nearNames(unknown, [...ids]);
     throw new InputError(

@@ -1,18 +1,13 @@
 import { implementationOf } from '@/lib/apis/gateway-api/known';
+import { MIGRATED_FROM } from '@/lib/apis/gateway-api/migration/manifest';
+import { migrationsOf, type TargetProxy } from '@/lib/apis/gateway-api/migration/parts';
 import { InputError } from '@/lib/base/errors';
 import { listed } from '@/lib/base/text/sentence';
-import {
-  type Installation,
-  installationAt,
-  installations,
-} from '@/lib/controllers/traefik/compile/installation';
-import { TRAEFIK_GATEWAY_CONTROLLER } from '@/lib/controllers/traefik/compile/names';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, qualifiedName } from '@/lib/objects/snapshot/id';
-import { MIGRATED_FROM } from './emit/manifest';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { RegexStyle } from './match/pattern';
 import type { MigrateOptions } from './migration';
 
@@ -27,30 +22,14 @@ export interface Target {
   controller?: string;
   isNewClass: boolean;
   regex: RegexStyle;
-  /** The Traefik that serves the Gateway. */
-  traefik?: Installation;
-  /** That Traefik serves the old routes too, so its entry points, Middlewares and TraefikServices stay. */
+  /** Set where the controller makes no proxy for a Gateway. */
+  proxy?: TargetProxy;
+  /** That proxy serves the old routes too, so its ports and its own kinds of filter and backend stay. */
   isSameProxy: boolean;
 }
 
 export const PLACEHOLDER_CLASS = 'replace-me';
 export const PLACEHOLDER_CONTROLLER = 'example.com/replace-me';
-
-/** Controllers that have the Gateway API, by the names that their classes and dialects go by. */
-const CONTROLLERS = [
-  { name: 'traefik', controller: TRAEFIK_GATEWAY_CONTROLLER, door: /^Traefik/ },
-  { name: 'cilium', controller: 'io.cilium/gateway-controller', door: /^Cilium/ },
-  { name: 'istio', controller: 'istio.io/gateway-controller', door: /^Istio/ },
-  { name: 'contour', controller: 'projectcontour.io/gateway-controller', door: /^Contour/ },
-  {
-    name: 'openshift-default',
-    controller: 'openshift.io/gateway-controller/v1',
-    door: /^OpenShift/,
-  },
-  { name: 'eg', controller: 'gateway.envoyproxy.io/gatewayclass-controller' },
-  { name: 'envoy-gateway', controller: 'gateway.envoyproxy.io/gatewayclass-controller' },
-  { name: 'nginx', controller: 'gateway.nginx.org/nginx-gateway-controller' },
-];
 
 export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions): Target {
   const { cluster } = model;
@@ -58,23 +37,22 @@ export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions
     options.gateway === undefined
       ? earlierGateway(model, from, options)
       : gatewayNamed(model, options.gateway);
-  const own = CONTROLLERS.find(({ door }) => door?.test(from.dialect.name));
+  const [own] = model.controllerAt(from.id)?.migration?.classes ?? [];
+  const usual = migrationsOf(model).flatMap(({ classes = [] }) => classes);
   const className =
     existing?.body.spec.gatewayClassName ??
     options.gatewayClass ??
-    classInInput(model, own?.controller) ??
+    classInInput(model, own?.controllerName) ??
     own?.name ??
     PLACEHOLDER_CLASS;
   const found = cluster.get('GatewayClass', '', className);
   const guess =
-    CONTROLLERS.find(({ name }) => name === className)?.controller ?? PLACEHOLDER_CONTROLLER;
+    usual.find(({ name }) => name === className)?.controllerName ?? PLACEHOLDER_CONTROLLER;
   const controller = found?.body.spec.controllerName ?? (existing ? undefined : guess);
-  const proxy = existing ? model.door(existing.id)?.proxy : from.id;
-  const traefik =
-    controller === TRAEFIK_GATEWAY_CONTROLLER
-      ? (installationAt(cluster, proxy ?? '') ?? installations(cluster)[0])
-      : undefined;
-  const { regex } = implementationOf(controller);
+  const proxy = migrationsOf(model)
+    .find(({ classes }) => classes?.some((one) => one.controllerName === controller))
+    ?.sharedProxy?.(model, existing ? model.door(existing.id)?.proxy : from.id);
+  const { regex } = implementationOf(model.cluster, controller);
   return {
     from,
     existing,
@@ -83,8 +61,8 @@ export function targetFor(model: Model, from: FrontDoor, options: MigrateOptions
     controller,
     isNewClass: !found && !existing,
     regex,
-    traefik,
-    isSameProxy: traefik?.id === from.id,
+    proxy,
+    isSameProxy: proxy?.door === from.id,
   };
 }
 
@@ -96,10 +74,6 @@ function earlierGateway({ cluster }: Model, from: FrontDoor, { gatewayClass }: M
     )
     .sort((a, b) => compareText(a.id, b.id))
     .find(({ body }) => gatewayClass === undefined || gatewayClass === body.spec.gatewayClassName);
-}
-
-export function isTraefik({ controller }: Target): boolean {
-  return controller === TRAEFIK_GATEWAY_CONTROLLER;
 }
 
 /** The only one, or else the first of the same controller. */

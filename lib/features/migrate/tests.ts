@@ -1,12 +1,12 @@
-import { type Effect, effectOf } from '@/lib/analysis/trace/trace';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { MASK } from '@/lib/base/credentials';
 import { listed } from '@/lib/base/text/sentence';
 import { testFileOf, testFor } from '@/lib/features/expectations/test-for';
 import { Variables } from '@/lib/features/expectations/variables';
 import { maskOutput } from '@/lib/routing/masking/mask';
-import { callOf } from '@/lib/routing/request/request';
+import { parseRequest } from '@/lib/routing/request/request';
 import { replaceCredentials } from '@/lib/routing/request/url-credentials';
+import { type Effect, effectOf } from '@/lib/routing/trace/effect';
 import { walk } from '@/lib/routing/walk/walk';
 import type { Migration } from './migration';
 import { wonBy } from './winning';
@@ -34,10 +34,10 @@ export function testFileFor({ before, selected, doors }: Migration): TestFile {
   );
   const tests = winning.flatMap(({ request, journey }) => {
     const { via, ...bare } = request;
-    const isFound = walk(before, callOf(bare)).winner === journey.winner;
+    const isFound = walk(before, parseRequest(bare)).winner === journey.winner;
     // A self-signed default certificate serves no real client.
     if (
-      journey.call.tls &&
+      journey.request.tls &&
       journey.winner?.layer === 'http' &&
       !journey.winner.certificates &&
       journey.entrance?.door.dialect.isolation === 'host'
@@ -56,7 +56,7 @@ export function testFileFor({ before, selected, doors }: Migration): TestFile {
       if (variable && !needs.has(variable))
         needs.set(
           variable,
-          `Set ${variable} to the ${holder} with which ${url} ${fateOf(effect)}.`,
+          `Set ${variable} to the ${holder} with which ${url} ${resultOn(effect)}.`,
         );
     }
     return testFor(
@@ -72,7 +72,7 @@ export function testFileFor({ before, selected, doors }: Migration): TestFile {
   };
 }
 
-function fateOf({ backends, status, outcome }: Effect): string {
+function resultOn({ backends, status, outcome }: Effect): string {
   return backends.length
     ? `goes to ${listed(backends.map(({ service, port }) => `${service}:${port}`))}`
     : `gets ${status ?? outcome}`;

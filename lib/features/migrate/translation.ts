@@ -1,3 +1,4 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
 import { rulesByHost } from '@/lib/model/contents';
@@ -8,11 +9,10 @@ import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import { actionOf, type Conversion, guardLost, ruleLost } from './action/action';
-import { loss } from './loss';
 import { intersection } from './match/overlap';
 import type { Shape } from './match/shape';
 import { type Way, waysOf } from './match/ways';
-import { namespaceOf, NO_ACTION, type Piece, type Site, writtenAt } from './piece';
+import { namespaceOf, type NewRule, NO_ACTION, type Site, writtenAt } from './new-rule';
 import { isMeant } from './remainder';
 import type { Target } from './target';
 
@@ -48,17 +48,17 @@ export class Translation {
     this.lose(why);
   }
 
-  piecesOf(rule: Rule, site: Site): Piece[] {
+  newRulesOf(rule: Rule, site: Site): NewRule[] {
     const ways = this.waysOf(rule, site);
     if (!ways)
       return this.refuse(rule, ruleLost(rule, 'its match has too many alternatives to write out.'));
-    return ways.flatMap((way) => this.piecesOn(way, rule, site));
+    return ways.flatMap((way) => this.newRulesOn(way, rule, site));
   }
 
   /** Pieces that take a rule's requests and serve none. A rule whose hosts can't be named has none: they would close every host. */
-  blocksOf(rule: Rule, site: Site): Piece[] {
+  blocksOf(rule: Rule, site: Site): NewRule[] {
     const blocks = (shapes: Shape[], isWider: boolean) =>
-      shapes.map((shape): Piece => ({
+      shapes.map((shape): NewRule => ({
         rule,
         site,
         shape,
@@ -109,11 +109,11 @@ export class Translation {
       .sort());
   }
 
-  private piecesOn(
+  private newRulesOn(
     { forms, except, unsaid, guessed, lacksHost }: Way,
     rule: Rule,
     site: Site,
-  ): Piece[] {
+  ): NewRule[] {
     if (unsaid.length) {
       const why = `no Gateway API match can say ${listed(unsaid)}.${lacksHost ? ' Give the names that it serves with --host.' : ''}`;
       const asksForAddress = conditionsIn(rule.match).some(({ subject }) => subject === 'client');
@@ -138,19 +138,19 @@ export class Translation {
     const { form, conversions } = chosen;
     this.lose(...conversions.flatMap(({ losses }) => losses));
     if (guessed.length) this.lose(approximate(rule, guessed, form.plain));
-    const piece = (shape: Shape, { action }: Conversion, role: Piece['role']) =>
+    const newRule = (shape: Shape, { action }: Conversion, role: NewRule['role']) =>
       action ? [{ rule, site, shape, action, role }] : [];
     const own = [
-      ...form.plain.flatMap((shape, n) => piece(shape, conversions[n] ?? { losses: [] }, 'main')),
+      ...form.plain.flatMap((shape, n) => newRule(shape, conversions[n] ?? { losses: [] }, 'main')),
       ...(this.isPlain ? [] : form.extra).flatMap((shape) =>
-        piece(shape, this.convert(rule, site, shape), 'extra'),
+        newRule(shape, this.convert(rule, site, shape), 'extra'),
       ),
     ];
     const excluded = own.flatMap(({ shape }) =>
       except.flatMap((one) => intersection(one, shape) ?? []),
     );
     return [
-      ...excluded.flatMap((shape) => piece(shape, { action: NO_ACTION, losses: [] }, 'block')),
+      ...excluded.flatMap((shape) => newRule(shape, { action: NO_ACTION, losses: [] }, 'block')),
       ...own,
     ];
   }

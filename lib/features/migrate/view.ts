@@ -12,8 +12,8 @@ import { gatewayIds } from './target';
 /** Stands for what serves all routes: classes, Gateways and grants. */
 export const SHARED = 'shared';
 
-const MOST_ITEMS = 200;
-const MOST_SHOWN = 100;
+const MAX_ITEMS = 200;
+const MAX_SHOWN = 100;
 
 export interface Choices {
   namespaces: { name: string; count: number }[];
@@ -113,7 +113,7 @@ export function viewOf(migration: Migration, show: string | undefined, search = 
       : (matching.find(({ state }) => state !== 'left') ?? matching[0])?.id;
 
   const detailOf = (id: Id): Detail => {
-    const own = (written.get(id) ?? []).slice(0, MOST_SHOWN);
+    const own = (written.get(id) ?? []).slice(0, MAX_SHOWN);
     const used = before
       .rulesOf(id)
       .flatMap(({ uses = [] }) =>
@@ -134,8 +134,8 @@ export function viewOf(migration: Migration, show: string | undefined, search = 
       old: old.map(maskedYamlOf).join('---\n'),
       now,
       hasMasks: now.includes(MASK),
-      findings: (losses.get(id) ?? []).slice(0, MOST_SHOWN),
-      samples: (changed.get(id) ?? []).slice(0, MOST_SHOWN),
+      findings: (losses.get(id) ?? []).slice(0, MAX_SHOWN),
+      samples: (changed.get(id) ?? []).slice(0, MAX_SHOWN),
     };
   };
   return {
@@ -146,8 +146,8 @@ export function viewOf(migration: Migration, show: string | undefined, search = 
       changes: changes.length,
       tried,
     },
-    items: [...shared, ...matching.slice(0, MOST_ITEMS)],
-    more: Math.max(0, matching.length - MOST_ITEMS),
+    items: [...shared, ...matching.slice(0, MAX_ITEMS)],
+    more: Math.max(0, matching.length - MAX_ITEMS),
     detail: shown === undefined ? undefined : detailOf(shown),
   };
 }

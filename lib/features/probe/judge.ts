@@ -1,7 +1,10 @@
+import { unique } from '@/lib/base/collections/group';
 import { maskHeaderValue, maskText } from '@/lib/base/credentials';
+import { Model } from '@/lib/model/model';
+import type { Response, Signature } from '@/lib/model/signature';
+import type { Id } from '@/lib/objects/snapshot/id';
 import type { Trace } from '@/lib/routing/trace/result';
-import type { Reply, Response } from './reply';
-import { SIGNATURES } from './signatures';
+import type { Reply } from './reply';
 
 export type Author = 'proxy' | 'application' | 'unknown';
 
@@ -24,10 +27,21 @@ type Judgement = Pick<Probe, 'answeredBy' | 'agrees' | 'verdict'>;
 const OTHER_WAY =
   'The request may have reached another proxy, or this one may have other objects than were read.';
 
-/** `dialect` names the controller of the front door that the trace went through. */
+/** The proxies that may have answered. */
+export interface Proxies {
+  all: readonly Signature[];
+  /** That of the front door that the trace went through, if it is known. */
+  expected?: Signature;
+}
+
+export function proxiesAt(model: Model, door: Id | undefined): Proxies {
+  const all = unique(model.controllers.flatMap(({ signature }) => signature ?? []));
+  return { all, expected: model.controllerAt(door)?.signature };
+}
+
 export function judge(
   predicted: Prediction,
-  dialect: string | undefined,
+  proxies: Proxies,
   { response, ...reply }: Reply,
 ): Probe {
   if (!response) return { ...reply, ...withoutResponse(predicted, reply) };
@@ -41,7 +55,7 @@ export function judge(
     status: response.status,
     ...(location && { location: maskText(location) }),
     headers: Object.fromEntries(headers),
-    ...withResponse(predicted, dialect, response),
+    ...withResponse(predicted, proxies, response),
   };
 }
 
@@ -63,17 +77,13 @@ function withoutResponse({ outcome }: Prediction, { failure }: Reply): Judgement
       };
 }
 
-function withResponse(
-  predicted: Prediction,
-  dialect: string | undefined,
-  response: Response,
-): Judgement {
+function withResponse(predicted: Prediction, proxies: Proxies, response: Response): Judgement {
   const { status, headers } = response;
   const { outcome } = predicted;
   const isForeseen =
     status === predicted.status &&
     (outcome !== 'redirect' || isSamePlace(predicted.location, headers.location));
-  const [answeredBy, since] = authorOf(response, dialect, outcome === 'forward', isForeseen);
+  const [answeredBy, since] = authorOf(response, proxies, outcome === 'forward', isForeseen);
   const who = {
     proxy: `The proxy itself answered ${status}`,
     application: `The ${status} comes from the application`,
@@ -108,12 +118,11 @@ function withResponse(
 /** The answer's own marks count for more than the prediction. */
 function authorOf(
   response: Response,
-  dialect: string | undefined,
+  { all, expected }: Proxies,
   isForwarded: boolean,
   isForeseen: boolean,
 ): [Author, since?: string] {
-  const expected = SIGNATURES.find(({ dialects }) => dialect && dialects.test(dialect));
-  const signatures = expected ? [expected] : SIGNATURES;
+  const signatures = expected ? [expected] : all;
   for (const { passedOn } of signatures) {
     const since = passedOn?.(response);
     if (since) return ['application', since];

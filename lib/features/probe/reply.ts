@@ -1,3 +1,5 @@
+import type { Response } from '@/lib/model/signature';
+
 /** What came back from the one real request. */
 export interface Reply {
   /** The IP address and port that were connected to. */
@@ -8,12 +10,4 @@ export interface Reply {
   failure?: { kind: 'unreachable' | 'unresolved' | 'timeout' | 'withheld'; message: string };
   certificate?: { issuer?: string; names: string[]; notAfter?: string; problem?: string };
   milliseconds: number;
-}
-
-export interface Response {
-  status: number;
-  /** Names in lower case. */
-  headers: Record<string, string>;
-  /** Its start: enough to know an error page by. */
-  body: string;
 }

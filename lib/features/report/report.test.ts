@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { modelOf } from '@/lib/testing/scenario';
 import { junitOf } from './junit';
 import { sarifOf } from './sarif';
 
@@ -9,12 +10,13 @@ const finding = {
   field: 'spec.rules[0]',
   message: 'It loses.',
 };
-const resultOf = (more) => sarifOf([{ ...finding, ...more }], '1.0.0').runs[0].results[0];
+const resultOf = (more) =>
+  sarifOf(modelOf(), [{ ...finding, ...more }], '1.0.0').runs[0].results[0];
 
 test('SARIF gives each result its rule, file and line', () => {
   const note = { ...finding, code: 'kind-not-modelled', severity: 'info' };
   const source = { file: './k8s/my routes#1.yaml', line: 12 };
-  const [{ tool, results }] = sarifOf([{ ...finding, source }, note], '1.0.0').runs;
+  const [{ tool, results }] = sarifOf(modelOf(), [{ ...finding, source }, note], '1.0.0').runs;
   expect(
     results.map(({ ruleIndex, level }) => [
       tool.driver.rules[ruleIndex].shortDescription.text,

@@ -1,27 +1,30 @@
 import { describeCode } from '@/lib/analysis/findings/catalogue';
 import { unique } from '@/lib/base/collections/group';
+import { Model } from '@/lib/model/model';
 import { parseId } from '@/lib/objects/snapshot/id';
 import type { Finding } from '@/lib/routing/trace/finding';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' };
 
 /** SARIF 2.1.0. Paths stay as they were given, so run from the repository's root. */
-export function sarifOf(findings: readonly Finding[], version: string) {
+export function sarifOf(model: Model, findings: readonly Finding[], version: string) {
   const codes = unique(findings.map(({ code }) => code)).sort();
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
-        tool: { driver: { name: 'routescope', version, rules: codes.map(ruleOf) } },
+        tool: {
+          driver: { name: 'routescope', version, rules: codes.map((code) => ruleOf(model, code)) },
+        },
         results: findings.map((finding) => resultOf(finding, codes.indexOf(finding.code))),
       },
     ],
   };
 }
 
-function ruleOf(code: string) {
-  const { title, meaning } = describeCode(code);
+function ruleOf(model: Model, code: string) {
+  const { title, meaning } = describeCode(model, code);
   return {
     id: code,
     shortDescription: { text: title },

@@ -18,8 +18,8 @@ export interface Found {
   more: number;
 }
 
-const MOST_HOSTS = 5;
-const MOST_OBJECTS = 20;
+const MAX_HOSTS = 5;
+const MAX_OBJECTS = 20;
 
 /** Each Service has many of these under its own name, and they are seldom what is meant. */
 const MINOR_KINDS = /^(EndpointSlice|Endpoints|Pod)\//;
@@ -32,8 +32,8 @@ export function search(model: Model, text: string): Found {
   const words = text.toLowerCase().split(/\s+/).filter(Boolean);
   const last = words.at(-1)?.split('/').at(-1);
   if (last === undefined) return { hosts: [], objects: [], severities: {}, more: 0 };
-  const hosts = new Best(MOST_HOSTS, words, last);
-  const objects = new Best(MOST_OBJECTS, words, last);
+  const hosts = new Best(MAX_HOSTS, words, last);
+  const objects = new Best(MAX_OBJECTS, words, last);
   for (const [host] of model.ruleGroups(rulesByHost)) if (host !== ANY_HOST) hosts.offer(host);
   for (const { id } of model.snapshot.all()) objects.offer(id);
   for (const { id } of model.doors()) if (!model.snapshot.get(id)) objects.offer(id);

@@ -1,12 +1,10 @@
 import type { Model } from '@/lib/model/model';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { quoteRegex } from '@/lib/routing/match/regex';
 import { isAddress } from '@/lib/routing/request/request';
 import { nameTerm } from './name';
-import { addressTerm, hostTerm, parsePlace, type Place, ruleAddressed } from './place';
 import type { Searchable, Term } from './searchable';
-
-const KIND_NAMES = new Set(KINDS.map(({ kind }) => kind.toLowerCase()));
+import { addressTerm, hostTerm, parsePlace, ruleAddressed, type TypedUrl } from './typed-url';
 
 /**
  * The filter of Exposure, Graph and Findings. Every term must hold, and each is an exact name, an
@@ -17,16 +15,17 @@ export function textFilter<Item>(
   text: string | undefined,
   read: Searchable<Item>,
 ): (item: Item) => boolean {
-  const terms = tokensOf(text ?? '').map((token) => termOf(model, token));
+  const terms = tokensOf(model.snapshot.kinds, text ?? '').map((token) => termOf(model, token));
   return (item) => terms.every((term) => term(item, read));
 }
 
 /** `HTTPRoute shop/cart`, as messages name an object, is one token. */
-function tokensOf(text: string): string[] {
+function tokensOf(kinds: Kinds, text: string): string[] {
   const tokens: string[] = [];
   for (const token of text.match(/\S+/g) ?? []) {
     const isName =
-      /^[\w-]+\/[^/]+$/.test(token) && KIND_NAMES.has(tokens.at(-1)?.toLowerCase() ?? '');
+      /^[\w-]+\/[^/]+$/.test(token) &&
+      kinds.all.some(({ kind }) => kind.toLowerCase() === tokens.at(-1)?.toLowerCase());
     tokens.push(isName ? `${tokens.pop()}/${token}` : token);
   }
   return tokens;
@@ -42,12 +41,13 @@ function termOf(model: Model, token: string): Term {
 }
 
 /** A host or an address that is whole is no part of another: 10.0.0.1 is not in 10.0.0.12. */
-function inWords(model: Model, token: string, place: Place): Term | undefined {
-  const { call, hasScheme, port, path } = place;
+function inWords(model: Model, token: string, place: TypedUrl): Term | undefined {
+  const { request, hasScheme, port, path } = place;
   const isWhole =
-    isAddress(call.host) || (call.host.includes('.') && model.rulesForHost(call.host).length > 0);
-  if (isWhole && !hasScheme && !port && !path) return wholeWord(call.host);
-  if (isWhole || hasScheme) return withoutRules(wholeWord(call.host));
+    isAddress(request.host) ||
+    (request.host.includes('.') && model.rulesForHost(request.host).length > 0);
+  if (isWhole && !hasScheme && !port && !path) return wholeWord(request.host);
+  if (isWhole || hasScheme) return withoutRules(wholeWord(request.host));
   return either(word(token), partOfAddress(model, token));
 }
 

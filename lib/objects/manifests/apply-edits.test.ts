@@ -2,6 +2,8 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { valueAt, withValue } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
+import { KINDS } from '@/lib/engine';
+import { snapshotOf } from '@/lib/testing/scenario';
 import { applyEdits } from './apply-edits';
 import { parseYaml } from './kubectl-yaml';
 import { readManifests } from './read';
@@ -50,17 +52,13 @@ spec:
 `;
 
 const object = 'HTTPRoute/shop/cart';
-const nothing = () => undefined;
+const nothing = snapshotOf();
 const edit = (text, ...edits) =>
   applyEdits(
     text,
     edits.map((each) => ({ object, ...each })),
     nothing,
   );
-const finder = (text) => (id) =>
-  readManifests(text, { file: 'a.yaml', provenance: 'file' }).changes.find(
-    (change) => change.resource.id === id,
-  )?.resource;
 
 describe('a field', () => {
   test.each([
@@ -143,7 +141,7 @@ describe('an object', () => {
 
   test('is copied in with its comments before it is edited', () => {
     const edits = [{ type: 'append', object, field: 'spec.hostnames', value: 'b.example.com' }];
-    expect(applyEdits(grant, edits, finder(ROUTE))).toBe(
+    expect(applyEdits(grant, edits, snapshotOf(ROUTE))).toBe(
       `${grant}---\n${ROUTE.replace("com'\n", "com'\n  - b.example.com\n")}`,
     );
   });
@@ -160,13 +158,13 @@ describe('an object', () => {
   });
 
   test('that lies underneath is deleted by a stub, which an edit takes back', () => {
-    const stub = applyEdits(ROUTE, [{ type: 'delete', object }], finder(ROUTE));
-    expect(readManifests(stub, { file: 'draft', provenance: 'overlay' }).changes).toMatchObject([
-      { type: 'delete', id: object },
-    ]);
-    expect(applyEdits(stub, [{ type: 'remove', object, field: 'spec.none' }], finder(ROUTE))).toBe(
-      ROUTE,
-    );
+    const stub = applyEdits(ROUTE, [{ type: 'delete', object }], snapshotOf(ROUTE));
+    expect(
+      readManifests(KINDS, stub, { file: 'draft', provenance: 'overlay' }).changes,
+    ).toMatchObject([{ type: 'delete', id: object }]);
+    expect(
+      applyEdits(stub, [{ type: 'remove', object, field: 'spec.none' }], snapshotOf(ROUTE)),
+    ).toBe(ROUTE);
   });
 
   test('that is created twice is written once', () => {

@@ -1,8 +1,10 @@
 import { valueAt, withValue } from '@/lib/base/data';
 import { InputError } from '@/lib/base/errors';
 import { type FieldPath, parseField } from '@/lib/base/field';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
+import type { Objects } from '@/lib/objects/snapshot/snapshot';
 import type { Edit } from './edit';
 import { removeFromYaml, rewriteYaml } from './edit-yaml';
 import { resourceFrom } from './resource-from';
@@ -11,30 +13,28 @@ import { styleOf, writeYaml } from './write-yaml';
 import { hasId, objectsWrittenIn, withSpan, type Written } from './written';
 import { yamlOf } from './yaml-of';
 
-/** Looks an object up in what the text is laid over, not in the text itself. */
-export type Find = (id: Id) => Resource | undefined;
-
 /**
- * Edits an overlay in place: only the lines concerned change. An object that the text lacks is
+ * Edits an overlay in place: only the lines concerned change. An object of `objects` that the text lacks is
  * first copied into it. Throws an InputError if an edit names an object or a list index that is not there.
  */
-export function applyEdits(text: string, edits: readonly Edit[], find: Find): string {
+export function applyEdits(text: string, edits: readonly Edit[], objects: Objects): string {
   return edits.reduce(
-    (result, edit) => applyEdit(result, edit, find),
+    (result, edit) => applyEdit(result, edit, objects),
     edits.length ? unwrap(text) : text,
   );
 }
 
-function applyEdit(text: string, edit: Edit, find: Find): string {
-  if (edit.type === 'create') return create(text, asJson(edit.manifest));
-  if (edit.type === 'delete') return remove(text, edit.object, find(edit.object));
+function applyEdit(text: string, edit: Edit, objects: Objects): string {
+  const { kinds } = objects;
+  if (edit.type === 'create') return create(kinds, text, asJson(edit.manifest));
+  if (edit.type === 'delete') return remove(kinds, text, edit.object, objects.get(edit.object));
 
-  const written = writtenAs(text, edit.object);
+  const written = writtenAs(kinds, text, edit.object);
   if (!written || isDeletion(written)) {
-    const resource = find(edit.object);
+    const resource = objects.get(edit.object);
     if (!resource) throw new InputError(`There is no ${label(edit.object)} to edit.`);
     const copied = append(written ? without(text, written) : text, yamlOf(resource));
-    const copy = objectsWrittenIn(copied).at(-1);
+    const copy = objectsWrittenIn(kinds, copied).at(-1);
     if (!copy) throw new InputError(`${label(edit.object)} can't be written as YAML.`);
     return editField(copied, copy, edit);
   }
@@ -57,17 +57,17 @@ function set(text: string, { span, data }: Written, path: FieldPath, value: unkn
   return withSpan(text, span, rewriteYaml(span.text, withValue(data, path, value)));
 }
 
-function create(text: string, manifest: unknown): string {
-  const resource = resourceFrom(manifest, 'overlay');
-  const written = resource && writtenAs(text, resource.id);
+function create(kinds: Kinds, text: string, manifest: unknown): string {
+  const resource = resourceFrom(kinds, manifest, 'overlay');
+  const written = resource && writtenAs(kinds, text, resource.id);
   if (written && written.resource.group === resource.group)
     return set(text, written, written.path, manifest);
   return append(text, writeYaml(manifest, styleOf(text)));
 }
 
-function remove(text: string, id: Id, underneath: Resource | undefined): string {
+function remove(kinds: Kinds, text: string, id: Id, underneath: Resource | undefined): string {
   let rest = text;
-  for (let written = writtenAs(rest, id); written; written = writtenAs(rest, id))
+  for (let written = writtenAs(kinds, rest, id); written; written = writtenAs(kinds, rest, id))
     rest = without(rest, written);
   if (!underneath) return rest;
   const { raw, name, namespace } = underneath;
@@ -79,8 +79,8 @@ function remove(text: string, id: Id, underneath: Resource | undefined): string 
 }
 
 /** The last one counts, as when the text is read. */
-function writtenAs(text: string, id: Id): Written | undefined {
-  return objectsWrittenIn(text).findLast(({ resource }) => hasId(resource, id));
+function writtenAs(kinds: Kinds, text: string, id: Id): Written | undefined {
+  return objectsWrittenIn(kinds, text).findLast(({ resource }) => hasId(resource, id));
 }
 
 function isDeletion({ data, path }: Written): boolean {

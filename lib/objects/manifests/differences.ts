@@ -11,7 +11,7 @@ export type Difference =
   | { type: 'remove'; path: FieldPath };
 
 /** One place, now and before any step was made. */
-interface Place {
+interface Position {
   path: FieldPath;
   from: FieldPath;
 }
@@ -20,7 +20,7 @@ interface Place {
 export function differences(
   before: unknown,
   after: unknown,
-  place: Place = { path: [], from: [] },
+  place: Position = { path: [], from: [] },
 ): Difference[] {
   if (deepEqual(before, after)) return [];
   const canDescend = [before, after].every(
@@ -33,7 +33,7 @@ export function differences(
   return [{ type: 'replace', path: place.path, value: after }];
 }
 
-function mapDifferences(before: Mapping, after: Mapping, { path, from }: Place): Difference[] {
+function mapDifferences(before: Mapping, after: Mapping, { path, from }: Position): Difference[] {
   const removed = Object.keys(before).filter((key) => !Object.hasOwn(after, key));
   const unclaimed = new Set(removed);
   const changed = Object.entries(after).flatMap(([key, value]): Difference[] => {
@@ -50,7 +50,11 @@ function mapDifferences(before: Mapping, after: Mapping, { path, from }: Place):
   ];
 }
 
-function listDifferences(before: unknown[], after: unknown[], { path, from }: Place): Difference[] {
+function listDifferences(
+  before: unknown[],
+  after: unknown[],
+  { path, from }: Position,
+): Difference[] {
   const { stays, moves } = align(before, after);
   const staying = new Set(stays.values());
   const removals = [...before.keys()]

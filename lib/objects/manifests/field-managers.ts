@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { isMapping, type Mapping, valueAt } from '@/lib/base/data';
 import { formatField, isInside } from '@/lib/base/field';
-import type { Ownership } from '@/lib/features/apply/plan';
 
 export const FIELD_MANAGER = 'routescope';
 
@@ -57,4 +56,9 @@ function fieldsIn(set: unknown, parent: string): string[] {
       : `[${name.replace(/["{}]/g, '').replaceAll(':', '=')}]`;
     return fieldsIn(inner, step.startsWith('[') ? parent + step : `${parent}.${step}`);
   });
+}
+
+export interface Ownership {
+  manager: string;
+  fields: string[];
 }

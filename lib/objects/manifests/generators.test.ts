@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KINDS } from '@/lib/engine';
 import { evaluate } from '@/lib/evaluate';
 import {
   edge,
@@ -67,5 +68,5 @@ test.each([
   [{ resources: ['web.yaml'] }, undefined],
 ])('a kustomization with %j is noted as %s', (more, noted) => {
   const options = { file: 'base/kustomization.yaml', provenance: 'file' };
-  expect(readManifests(yamlOf(kustomization(more)), options).kustomization).toBe(noted);
+  expect(readManifests(KINDS, yamlOf(kustomization(more)), options).kustomization).toBe(noted);
 });

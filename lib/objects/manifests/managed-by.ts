@@ -11,7 +11,7 @@ interface Marks {
 const named = (what: string, name: string | undefined) => (name ? ` (${what} ${name})` : '');
 
 /** Tools that keep an object as their own source has it, and so undo a change made here. */
-const keepers: readonly ((marks: Marks) => string | false | undefined)[] = [
+const managers: readonly ((marks: Marks) => string | false | undefined)[] = [
   ({ label, isManagedBy }) => {
     const release = label('helm.toolkit.fluxcd.io/name');
     const kustomization = label('kustomize.toolkit.fluxcd.io/name');
@@ -42,7 +42,7 @@ const keepers: readonly ((marks: Marks) => string | false | undefined)[] = [
   },
 ];
 
-export function keeperWarning(live: Mapping): string | undefined {
+export function managedByWarning(live: Mapping): string | undefined {
   const text = (map: string) => (key: string) => {
     const value = valueAt(live, ['metadata', map, key]);
     return typeof value === 'string' ? value : undefined;
@@ -54,5 +54,5 @@ export function keeperWarning(live: Mapping): string | undefined {
     owners: [valueAt(live, ['metadata', 'ownerReferences'])].flat().filter(isMapping),
   };
   // Flux and Argo CD render Helm charts, so the first that is found is the one in charge.
-  return keepers.map((keeper) => keeper(marks)).find(Boolean) || undefined;
+  return managers.map((manager) => manager(marks)).find(Boolean) || undefined;
 }

@@ -1,8 +1,10 @@
 import { describe, expect, test } from 'vitest';
+import { KINDS } from '@/lib/engine';
+import { snapshotOf } from '@/lib/testing/scenario';
 import { MASK, maskedYamlOf, maskHeaderValue, maskText, maskYaml, unmask } from './mask';
 import { readManifests } from './read';
 
-const read = (text) => readManifests(text, { file: 'a.yaml', provenance: 'file' });
+const read = (text) => readManifests(KINDS, text, { file: 'a.yaml', provenance: 'file' });
 const one = (text) => read(text).changes[0].resource;
 
 const rule = (path, token) => `    - matches: [{path: {value: ${path}}}]
@@ -74,21 +76,23 @@ describe('a mask is never written back', () => {
   const masked = maskYaml(ROUTE);
 
   test('after an edit elsewhere', () => {
-    expect(unmask(masked.replace('/a', '/c'), ROUTE)).toBe(ROUTE.replace('/a', '/c'));
+    expect(unmask(masked.replace('/a', '/c'), snapshotOf(ROUTE))).toBe(ROUTE.replace('/a', '/c'));
   });
 
   test('after its rule has moved', () => {
-    expect(unmask(HEAD + rule('/b', MASK), ROUTE)).toBe(HEAD + rule('/b', 'second-2'));
+    expect(unmask(HEAD + rule('/b', MASK), snapshotOf(ROUTE))).toBe(HEAD + rule('/b', 'second-2'));
   });
 
   test('after an edit to the text around it', () => {
     const text =
       'apiVersion: traefik.io/v1alpha1\nkind: IngressRoute\nmetadata: {name: a}\nspec:\n  routes:\n  - match: Host(`a`) && Header(`X-Token`, `hunter2`)\n';
-    expect(unmask(maskYaml(text).replace('`a`', '`b`'), text)).toBe(text.replace('`a`', '`b`'));
+    expect(unmask(maskYaml(text).replace('`a`', '`b`'), snapshotOf(text))).toBe(
+      text.replace('`a`', '`b`'),
+    );
   });
 
   test('where it could stand for either of two values: the object is refused', () => {
-    const { refusals } = one(unmask(HEAD + rule('/c', MASK), ROUTE));
+    const { refusals } = one(unmask(HEAD + rule('/c', MASK), snapshotOf(ROUTE)));
     expect(refusals).toMatchObject([
       { field: 'spec.rules[0].filters[0].requestHeaderModifier.set[0].value' },
     ]);

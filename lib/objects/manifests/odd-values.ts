@@ -1,8 +1,10 @@
 import { MASK } from '@/lib/base/credentials';
 import { textsIn } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
-import type { Objection, Resource } from '@/lib/objects/snapshot/resource';
-import { ROUTE_KEY, WORKLOADS } from './resource-from';
+import type { Objection } from '@/lib/objects/kinds/kind';
+import { Kinds } from '@/lib/objects/kinds/kinds';
+import type { Resource } from '@/lib/objects/snapshot/resource';
+import { WORKLOADS } from './resource-from';
 
 /** Values that are fine as YAML, and are hardly ever what their author meant. */
 const ODDITIES = [
@@ -22,7 +24,7 @@ const MASKED = 'This value is masked. Type the real one before you apply it.';
 const SUSPECT = /\{\{|[“”„‘’•]/;
 
 /** Adds what the API server would not notice. `text` only serves to skip the search. */
-export function withOddValues(resource: Resource, text: string): Resource {
+export function withOddValues(kinds: Kinds, resource: Resource, text: string): Resource {
   if (resource.kind === 'Secret' || !SUSPECT.test(text)) return resource;
   const refusals: Objection[] = [...resource.refusals];
   const warnings: Objection[] = [...resource.warnings];
@@ -30,9 +32,9 @@ export function withOddValues(resource: Resource, text: string): Resource {
   for (const [path, value] of textsIn(resource.raw)) {
     const field = formatField(path);
     if (value.includes(MASK)) {
-      // A mask must never be applied. A Route's private key is gone for good, but routes without it.
-      const isRouteKey = resource.kind === 'Route' && field === formatField(ROUTE_KEY);
-      (isRouteKey ? warnings : refusals).push({ field, message: MASKED });
+      // A mask must never be applied. An inline private key is gone for good, but routing does without it.
+      const isKey = field === formatField(kinds.get(resource.kind)?.keyField ?? []);
+      (isKey ? warnings : refusals).push({ field, message: MASKED });
       continue;
     }
     const message = holdsFreeText

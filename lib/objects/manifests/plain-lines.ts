@@ -4,7 +4,7 @@ const QUOTED = String.raw`("[ !#-[\]-~]*"|'[ -&(-~]*')`;
 const END = String.raw` *(?:(?<![!-~])#[ -~]*)?(?:\r?\n)?$`;
 const LINE = new RegExp(`^( *)(?! )(- +(?! ))?(?:${KEY})?(?:${PLAIN}|${QUOTED})?${END}`);
 
-const MOST_REMEMBERED = 4096;
+const MAX_REMEMBERED = 4096;
 
 /** A line with at most one dash, one key and one ASCII scalar. */
 export interface PlainLine {
@@ -33,7 +33,7 @@ export function lineReader(resolve: (scalar: string) => unknown): LineReader {
     const { 1: indent = '', 2: dash = '', 3: key, 4: plain, 5: quoted } = match;
     if (key && resolve(key) !== key) return undefined;
     const value = plain === undefined ? quoted?.slice(1, -1) : resolve(plain);
-    if (known.size === MOST_REMEMBERED) known.clear();
+    if (known.size === MAX_REMEMBERED) known.clear();
     known.set(text, (line = { column: indent.length, dash: dash.length, key, value }));
     return line;
   };

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { KINDS } from '@/lib/engine';
 import { decodeText } from './decode';
 import { locate, locateRange } from './locate';
 import { maskedYamlOf } from './mask';
@@ -26,7 +27,7 @@ spec:
 
 const BOTH = `${SERVICE}---\n${ROUTE}`;
 
-const read = (text) => readManifests(text, { file: 'a.yaml', provenance: 'file' });
+const read = (text) => readManifests(KINDS, text, { file: 'a.yaml', provenance: 'file' });
 const resources = (text) => read(text).changes.map(({ resource }) => resource);
 const indented = (text, by = '  ') => text.replace(/^(?=.)/gm, by);
 const item = (text) => `- ${indented(text).trimStart()}`;
@@ -41,8 +42,9 @@ describe('input as people have it', () => {
       CRLF: BOTH.replaceAll('\n', '\r\n'),
       'files with BOMs, joined': `\uFEFF${SERVICE}---\n\uFEFF${ROUTE}`,
       'UTF-16 with a BOM': decodeText(Buffer.concat([Buffer.from([0xff, 0xfe]), utf16])),
-      'UTF-16 without one': decodeText(utf16),
-      'big-endian UTF-16': decodeText(Buffer.from(utf16).swap16()),
+      'big-endian UTF-16': decodeText(
+        Buffer.concat([Buffer.from([0xfe, 0xff]), Buffer.from(utf16).swap16()]),
+      ),
       'empty documents': `%YAML 1.1\n---\n---\n# Source: a.yaml\n--- # next\n${BOTH}...\n---`,
       'anchors and merge keys': BOTH.replace('- port: 80', '- <<: &web {port: 80}'),
       'a List': `apiVersion: v1\nitems:\n${item(SERVICE)}${item(ROUTE)}kind: List\n`,

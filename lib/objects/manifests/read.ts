@@ -1,5 +1,6 @@
 import { isMapping } from '@/lib/base/data';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
+import { splitApiVersion } from '@/lib/objects/kinds/kind';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import type { Generated } from '@/lib/objects/snapshot/coverage';
 import type { Change, Provenance } from '@/lib/objects/snapshot/resource';
 import { aliasGuard } from './aliases';
@@ -38,12 +39,9 @@ export interface ReadOptions {
 }
 
 const ONLY_DIRECTIVES = /^(?:[ \t]*(?:[%#].*)?\r?\n)*$/;
-const ROUTING_GROUPS = new Set(
-  KINDS.filter(({ role }) => role === 'modelled').map(({ group }) => group),
-);
 
 /** Reads YAML or JSON as people have it. A broken document is reported, and the others still load. */
-export function readManifests(text: string, options: ReadOptions): Reading {
+export function readManifests(kinds: Kinds, text: string, options: ReadOptions): Reading {
   const reading: Reading = { changes: [], errors: [], passedOver: 0 };
   const report = (span: Pick<Span, 'line'>, { line, message }: Mistake) => {
     if (reading.errors.length >= MAX_READ_ERRORS) return;
@@ -71,7 +69,7 @@ export function readManifests(text: string, options: ReadOptions): Reading {
     } else {
       for (const found of parsed.objects()) {
         if (found.data === undefined || found.data === null) continue;
-        const result = changeFrom(found, options);
+        const result = changeFrom(kinds, found, options);
         if (!result) passOver(found.data, options, reading);
         else if ('message' in result) report(found, result);
         else reading.changes.push(result);
@@ -98,20 +96,21 @@ function parse(span: Span, parser: (text: string) => unknown): Parsed | Mistake 
 }
 
 function changeFrom(
+  kinds: Kinds,
   { data, text, line }: Found,
   { file, provenance }: ReadOptions,
 ): Change | Mistake | undefined {
-  const resource = resourceFrom(data, provenance, { file, line, text: text || undefined });
-  if (!resource) return /apiVersion/.test(text) ? unreadableKind(data, text) : undefined;
+  const resource = resourceFrom(kinds, data, provenance, { file, line, text: text || undefined });
+  if (!resource) return /apiVersion/.test(text) ? unreadableKind(kinds, data, text) : undefined;
   const mistake = silentMistake(data, text);
   if (mistake) return mistake;
   if (isMapping(data) && data.$patch === 'delete')
     return { type: 'delete', id: resource.id, group: resource.group };
-  return { type: 'put', resource: withOddValues(resource, text) };
+  return { type: 'put', resource: withOddValues(kinds, resource, text) };
 }
 
 /** A document that was meant as an object of ours, and whose kind can't be made out. */
-function unreadableKind(data: unknown, text: string): Mistake | undefined {
+function unreadableKind(kinds: Kinds, data: unknown, text: string): Mistake | undefined {
   if (!isMapping(data))
     return silentMistake(data, text) ?? (typeof data === 'string' ? NOT_A_MAPPING : undefined);
   const { apiVersion, kind, metadata } = data;
@@ -119,7 +118,8 @@ function unreadableKind(data: unknown, text: string): Mistake | undefined {
     return undefined;
   const mistake = silentMistake(data, text);
   if (mistake || kind || !metadata || typeof apiVersion !== 'string') return mistake;
-  if (!ROUTING_GROUPS.has(apiVersion.replace(/\/?[^/]*$/, ''))) return undefined;
+  const { group } = splitApiVersion(apiVersion);
+  if (!kinds.modelled.some((one) => one.group === group)) return undefined;
   return {
     line: 0,
     message: 'This object has no kind. Add one beside apiVersion, in lower case: "kind: …".',

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
-import { apiVersionOf } from '@/lib/objects/schemas/identify';
+import { KINDS } from '@/lib/engine';
+import { apiVersionOf } from '@/lib/objects/kinds/kind';
 import { jsonSchemaOf } from '@/lib/objects/schemas/json-schema';
 import { parseYaml } from './kubectl-yaml';
 import { resourceFrom } from './resource-from';
@@ -10,11 +10,11 @@ import { yamlOf } from './yaml-of';
 function manifest(
   kind,
   spec,
-  apiVersion = apiVersionOf(KINDS.find((entry) => entry.kind === kind)),
+  apiVersion = apiVersionOf(KINDS.all.find((entry) => entry.kind === kind)),
 ) {
   return { apiVersion, kind, metadata: { name: 'a' }, spec: parseYaml(spec) };
 }
-const from = (...args) => resourceFrom(manifest(...args), 'file');
+const from = (...args) => resourceFrom(KINDS, manifest(...args), 'file');
 const listeners = (list) => `{gatewayClassName: a, listeners: [${list}]}`;
 const REWRITE =
   '{type: URLRewrite, urlRewrite: {path: {type: ReplacePrefixMatch, replacePrefixMatch: /}}}';
@@ -125,7 +125,7 @@ describe('what the API server refuses', () => {
 describe('an object', () => {
   test('that is valid is not copied', () => {
     const input = manifest('HTTPRoute', 'hostnames: [a]');
-    expect(resourceFrom(input, 'file').body).toBe(input);
+    expect(resourceFrom(KINDS, input, 'file').body).toBe(input);
   });
 
   test('may have null for a field', () => {
@@ -176,6 +176,7 @@ describe('an object', () => {
       '{newer: 1, rules: [{backendRefs: [{group: "", kind: Service, name: a, port: 80, weight: 1}]}]}',
     );
     const live = resourceFrom(
+      KINDS,
       { ...input, metadata: { name: 'a', uid: '1', managedFields: [] }, status: {} },
       'cluster',
     );
@@ -223,21 +224,19 @@ function hasType(value, schema) {
   );
 }
 
-test.each(KINDS.filter(({ role }) => role === 'modelled'))(
-  'a $kind of $group has a body of its type, whatever arrives',
-  (entry) => {
-    const schema = jsonSchemaOf(entry.kind, '');
-    const property = fc.property(
-      misshapen(schema),
-      fc.constantFrom('file', 'cluster'),
-      (fields, provenance) => {
-        const { body } = resourceFrom(
-          { ...fields, apiVersion: apiVersionOf(entry), kind: entry.kind },
-          provenance,
-        );
-        expect(hasType(body, schema)).toBe(true);
-      },
-    );
-    fc.assert(property, { seed: 11, numRuns: 25 });
-  },
-);
+test.each(KINDS.modelled)('a $kind of $group has a body of its type, whatever arrives', (entry) => {
+  const schema = jsonSchemaOf(KINDS.schemaOf(entry.kind, ''));
+  const property = fc.property(
+    misshapen(schema),
+    fc.constantFrom('file', 'cluster'),
+    (fields, provenance) => {
+      const { body } = resourceFrom(
+        KINDS,
+        { ...fields, apiVersion: apiVersionOf(entry), kind: entry.kind },
+        provenance,
+      );
+      expect(hasType(body, schema)).toBe(true);
+    },
+  );
+  fc.assert(property, { seed: 11, numRuns: 25 });
+});

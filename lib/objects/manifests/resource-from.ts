@@ -1,9 +1,9 @@
+import { z } from 'zod';
 import { MASK } from '@/lib/base/credentials';
 import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
-import { conforms } from '@/lib/objects/schemas/conforms';
-import { apiVersionOf, identify, type Identity } from '@/lib/objects/schemas/identify';
-import { asPolicy } from '@/lib/objects/schemas/policy';
-import { isModelled, type Kind, schemaOf } from '@/lib/objects/schemas/schemas';
+import { asPolicy, identify, type Identity } from '@/lib/objects/kinds/identify';
+import { apiVersionOf, type Kind } from '@/lib/objects/kinds/kind';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { fit } from '@/lib/objects/schemas/shape';
 import { NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
 import { idOf } from '@/lib/objects/snapshot/id';
@@ -16,20 +16,13 @@ import {
 import { reduceSecret } from './secret';
 
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
-export const ROUTE_KEY = ['spec', 'tls', 'key'];
 
 const NO_ENTRIES: Readonly<Record<string, string>> = Object.freeze({});
 export const WORKLOADS = new Set(['Deployment', 'DaemonSet', 'StatefulSet', 'Pod']);
-const BUILT_IN_GROUPS = new Set([
-  '',
-  'apps',
-  'discovery.k8s.io',
-  'networking.k8s.io',
-  'route.openshift.io',
-]);
 
 /** One object as the engine holds it. Undefined for anything that has no bearing on routing. */
 export function resourceFrom(
+  kinds: Kinds,
   json: unknown,
   provenance: Provenance,
   source?: Source,
@@ -38,19 +31,20 @@ export function resourceFrom(
   const apiVersion = typeof json.apiVersion === 'string' ? json.apiVersion : '';
   // Without both, it is some other program's file that happens to have a `kind`.
   if (!apiVersion && !isMapping(json.metadata)) return undefined;
-  const identity = identify(apiVersion, json.kind) ?? asPolicy(json, apiVersion, json.kind);
+  const identity =
+    identify(kinds, apiVersion, json.kind) ?? asPolicy(kinds, json, apiVersion, json.kind);
   if (!identity) return undefined;
 
-  const { kind, namespaced } = identity.entry;
+  const { kind, namespaced, keyField } = identity.entry;
   const input = withoutBookkeeping(json);
-  const { raw, body, refusals, warnings } = isModelled(kind)
-    ? readModelled(kind, identity, input, provenance)
+  const { raw, body, refusals, warnings } = kinds.isModelled(kind)
+    ? readModelled(kinds, kind, identity, input, provenance)
     : { raw: input, body: input, refusals: NO_OBJECTIONS, warnings: NO_OBJECTIONS };
 
   const metadata = isMapping(raw.metadata) ? raw.metadata : {};
   const namespace = namespaced ? scalar(metadata.namespace) || 'default' : '';
   const name = scalar(metadata.name) || scalar(metadata.generateName) || '(unnamed)';
-  const hasSecrets = kind === 'Secret' || (kind === 'Route' && raw !== input);
+  const hasSecrets = kind === 'Secret' || (keyField && raw !== input);
   return {
     id: idOf(kind, namespace, name),
     kind,
@@ -71,21 +65,24 @@ export function resourceFrom(
 }
 
 function readModelled(
+  kinds: Kinds,
   kind: Kind,
   identity: Identity,
   input: Mapping,
   provenance: Provenance,
 ): Verdict & { raw: Mapping } {
   const { entry, refusal, warning, legacy } = identity;
-  const schema = schemaOf(kind, refusal ? apiVersionOf(entry) : String(input.apiVersion));
+  const schema = kinds.schemaOf(kind, refusal ? apiVersionOf(entry) : String(input.apiVersion));
   const secret = kind === 'Secret' ? reduceSecret(input, provenance) : undefined;
-  const raw = secret?.raw ?? (kind === 'Route' ? withoutPrivateKey(input) : input);
+  const raw = secret?.raw ?? withoutPrivateKey(input, entry.keyField);
   const candidate = secret?.body ?? raw;
 
   if (provenance === 'cluster') {
     const isTrimmed = WORKLOADS.has(kind);
     const body =
-      !isTrimmed && conforms(schema, candidate) ? candidate : fit(schemaOf(kind, ''), candidate);
+      !isTrimmed && z.validate(schema, candidate)
+        ? candidate
+        : fit(kinds.schemaOf(kind), candidate);
     return {
       raw: isTrimmed && isMapping(body) ? body : raw,
       body,
@@ -94,11 +91,7 @@ function readModelled(
     };
   }
 
-  const { body, refusals, warnings } = validate(
-    schema,
-    candidate,
-    BUILT_IN_GROUPS.has(entry.group),
-  );
+  const { body, refusals, warnings } = validate(schema, candidate, entry.isBuiltIn ?? false);
   if (!refusal && !warning && !secret) return { raw, body, refusals, warnings };
   const others = legacy ? [] : refusals.filter(({ field }) => field !== refusal?.field);
   return {
@@ -118,10 +111,9 @@ function withoutBookkeeping(json: Mapping): Mapping {
   return { ...json, metadata: withValue(rest, ['annotations', LAST_APPLIED], undefined) };
 }
 
-/** An OpenShift Route may carry its private key inline. */
-function withoutPrivateKey(route: Mapping): Mapping {
-  if (!valueAt(route, ROUTE_KEY)) return route;
-  return { ...route, spec: withValue(route.spec, ROUTE_KEY.slice(1), MASK) };
+function withoutPrivateKey(object: Mapping, field: readonly string[] | undefined): Mapping {
+  const masked = field && valueAt(object, field) ? withValue(object, field, MASK) : object;
+  return isMapping(masked) ? masked : object;
 }
 
 function withoutText({ file, line, text = '' }: Source): Source {

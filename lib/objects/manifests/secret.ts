@@ -2,10 +2,11 @@ import { sha1 } from '@noble/hashes/legacy.js';
 import { MASK } from '@/lib/base/credentials';
 import { isMapping, type Mapping } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
-import type { SecretContents } from '@/lib/objects/schemas/kinds';
+import type { SecretContents } from '@/lib/objects/core/configuration';
+import type { Objection } from '@/lib/objects/kinds/kind';
 import { HEADER } from '@/lib/objects/schemas/metadata';
 import { childOf } from '@/lib/objects/schemas/shape';
-import type { Objection, Provenance } from '@/lib/objects/snapshot/resource';
+import type { Provenance } from '@/lib/objects/snapshot/resource';
 
 const CERTIFICATE = /-----BEGIN CERTIFICATE-----[A-Za-z0-9+/=\s]+-----END CERTIFICATE-----/g;
 const HASH = String.raw`(?:\$(?:apr1|2[abxy]?|[156])\$|\{S?SHA\})\S+`;

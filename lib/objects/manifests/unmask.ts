@@ -2,7 +2,7 @@ import { deepEqual } from '@/lib/base/collections/equal';
 import { MASK, maskValue } from '@/lib/base/credentials';
 import { textsIn, valueAt, withValue } from '@/lib/base/data';
 import type { FieldPath } from '@/lib/base/field';
-import type { Find } from './apply-edits';
+import type { Objects } from '@/lib/objects/snapshot/snapshot';
 import type { Span } from './documents';
 import { rewriteYaml } from './edit-yaml';
 import { hideInData, maskData, nameBeside } from './mask-data';
@@ -12,20 +12,15 @@ import { objectsWrittenIn, withSpan } from './written';
 const CONTEXT = 16;
 
 /**
- * Puts the real values back for the masks in `edited`, from the unmasked text or objects. A mask
+ * Puts the real values back for the masks in `edited`, from the unmasked objects. A mask
  * whose value is not certain stays, and `readManifests` refuses an object that has one.
  */
-export function unmask(edited: string, original: string | Find): string {
+export function unmask(edited: string, original: Objects): string {
   if (!edited.includes(MASK)) return edited;
-  const originals = typeof original === 'string' ? objectsWrittenIn(original) : [];
-  const find: Find =
-    typeof original === 'string'
-      ? (id) => originals.findLast(({ resource }) => resource.id === id)?.resource
-      : original;
 
   const bySpan = new Map<Span, unknown>();
-  for (const { resource, span, data, path } of objectsWrittenIn(edited)) {
-    const real = span.text.includes(MASK) ? find(resource.id)?.raw : undefined;
+  for (const { resource, span, data, path } of objectsWrittenIn(original.kinds, edited)) {
+    const real = span.text.includes(MASK) ? original.get(resource.id)?.raw : undefined;
     if (real)
       bySpan.set(
         span,

@@ -1,4 +1,5 @@
 import type { FieldPath } from '@/lib/base/field';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { aliasGuard } from './aliases';
@@ -16,14 +17,14 @@ export interface Written {
 }
 
 /** Documents that can't be read are skipped, as `readManifests` reports them. */
-export function objectsWrittenIn(text: string): Written[] {
+export function objectsWrittenIn(kinds: Kinds, text: string): Written[] {
   const withinAliasLimit = aliasGuard();
   return [...documentsIn(text)].flatMap((span) => {
     try {
       const { data, objects } = parseObjects(span);
       if (!withinAliasLimit(data, span.text)) return [];
       return objects().flatMap(({ data: object, path }) => {
-        const resource = resourceFrom(object, 'overlay');
+        const resource = resourceFrom(kinds, object, 'overlay');
         return resource ? [{ resource, span, data, path }] : [];
       });
     } catch {

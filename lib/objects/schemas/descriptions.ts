@@ -1,107 +1,11 @@
-/**
- * Hover text for the editor. A key is the end of a field's path, without list indexes and after
- * the kind's name; the longest key that fits is used.
- */
-export const DESCRIPTIONS: Record<string, string> = {
+/** Hover text for the fields that many kinds have. See `KindSpec.descriptions`. */
+export const COMMON_DESCRIPTIONS: Record<string, string> = {
   'metadata.name': 'Unique among objects of this kind in the namespace.',
   'metadata.namespace': 'Where the object lives. References without a namespace look here.',
   'metadata.labels': 'Key and value pairs that selectors can match.',
   'metadata.annotations':
     'Settings for controllers and tools. Values are text, so quote numbers and booleans.',
 
-  parentRefs: 'The Gateways or ListenerSets that this route asks to be served by.',
-  'parentRefs.name': 'The name of the Gateway.',
-  'parentRefs.namespace': "The Gateway's namespace. Without it, the route's own is meant.",
-  'parentRefs.sectionName':
-    'The name of one listener. Without it, every listener that admits the route.',
-  'parentRefs.port': 'Attach only to listeners on this port.',
-  hostnames:
-    "The hosts that the route serves, within its listener's. *.example.com does not cover example.com.",
-  'spec.rules': 'What to do with which requests. The most specific match wins, not the first.',
-  matches:
-    'A request must meet one of these, and every condition within it. Without any, all requests match.',
-  'matches.path': 'A condition on the path, without the query. The default is the prefix /.',
-  'matches.path.type':
-    'PathPrefix compares whole segments: /api takes /api/users but not /apis. Exact takes one path.',
-  'matches.path.value': 'Starts with / and is case-sensitive. * is not a wildcard here.',
-  'matches.headers': 'Headers that must all be present. Names ignore case and values do not.',
-  'matches.queryParams': 'Query parameters that must all be present.',
-  'matches.method': 'The request method, in capitals.',
-  'GRPCRoute.spec.rules.matches.method':
-    'The gRPC service, such as shop.v1.Cart, a method, or both.',
-  backendRefs: 'Where matching requests go. Several backends share them by weight.',
-  'backendRefs.name': 'The name of the Service.',
-  'backendRefs.namespace': 'A Service in another namespace needs a ReferenceGrant there.',
-  'backendRefs.port': "The Service's own port, not its targetPort.",
-  'backendRefs.weight':
-    "This backend's part of the sum of the rule's weights. The default is 1, and 0 sends nothing.",
-  filters: 'Changes to the request or the response, in order.',
-  'filters.type': 'Which filter this is. Its settings go in the field of the same name.',
-  requestHeaderModifier: 'Sets, adds or removes headers before the request is forwarded.',
-  responseHeaderModifier: 'Sets, adds or removes headers of the response.',
-  set: 'Headers that replace any of the same name.',
-  add: 'Headers that are added to any of the same name.',
-  remove: 'Names of headers to drop.',
-  requestRedirect:
-    'Answers with a redirect. What is left out is taken from the request. The rule has no backendRefs.',
-  'requestRedirect.statusCode':
-    'The default is 302. With 307 and 308, clients keep the method and body.',
-  urlRewrite: 'Changes the host or path that the backend sees. The client does not notice.',
-  replacePrefixMatch:
-    'Replaces the matched prefix; / strips it. The rule must have one match, a PathPrefix.',
-  replaceFullPath: 'Replaces the whole path. The query stays.',
-  requestMirror: 'Sends a copy to another Service and ignores its answer.',
-  cors: 'Answers preflight requests and adds CORS headers for the allowed origins.',
-  extensionRef: "A controller's own filter in this namespace, such as a Traefik Middleware.",
-  'timeouts.request': 'The longest time for the whole exchange, such as 30s. 0s means no limit.',
-  'timeouts.backendRequest': 'The longest time for one attempt at the backend.',
-
-  gatewayClassName: 'The GatewayClass, which chooses the controller.',
-  controllerName: 'The name by which a controller recognises its classes.',
-  listeners: 'The ports, protocols and hosts that routes can attach to.',
-  'listeners.name': 'Routes choose this listener by giving this name as sectionName.',
-  'listeners.protocol': 'HTTP, HTTPS, TLS, TCP or UDP.',
-  'listeners.port':
-    "The port to listen on. For Traefik it is an entry point's own port, such as 8000.",
-  'listeners.hostname': 'Takes only this host or wildcard. Without it, every host.',
-  'listeners.tls.mode':
-    'Terminate, the default, decrypts here. Passthrough leaves that to the backend.',
-  certificateRefs:
-    'Secrets with the certificate and key. One in another namespace needs a ReferenceGrant.',
-  allowedRoutes: "Which routes may attach. By default, only those in the Gateway's namespace.",
-  'namespaces.from':
-    'Same namespace only, All namespaces, or those that a Selector matches by label.',
-  'spec.addresses': 'Addresses to ask for. Usually left to the controller.',
-  'ReferenceGrant.spec.from': 'Who may refer to objects here. The grant lives beside its targets.',
-  'ReferenceGrant.spec.to': 'What they may refer to. Without a name, every object of the kind.',
-  targetRefs: 'The Services that the Gateway reaches over TLS.',
-  'validation.hostname': "Sent as SNI, and expected in the backend's certificate.",
-
   ingressClassName: 'The IngressClass, which chooses the controller.',
-  defaultBackend: 'Takes the requests that no rule matches.',
-  'rules.host': 'The host to serve. A wildcard covers one label. Without it, every host.',
-  pathType:
-    'Prefix compares whole segments, Exact takes one path, and ImplementationSpecific is up to the controller.',
-  'service.port': "The Service's own port, by number or by name.",
   secretName: 'A Secret in this namespace with tls.crt and tls.key.',
-
-  entryPoints:
-    "Traefik's entry points to serve on, such as web or websecure. Without any, its default ones.",
-  'routes.match': 'The rule, such as Host(`shop.example.com`) && PathPrefix(`/cart`).',
-  'routes.priority': "The higher one wins. The default is the length of the rule's text.",
-  'routes.middlewares': 'Applied in order. If one is missing, Traefik drops the whole route.',
-  'routes.services': 'Where matching requests go. Several share them by weight.',
-  'services.port': "The Service's own port, by number or by name.",
-  'IngressRoute.spec.tls': 'Makes the routes serve HTTPS only.',
-  certResolver: "A resolver in Traefik's static configuration that obtains the certificate.",
-  stripPrefix: 'Removes the first of these prefixes that the path starts with.',
-  addPrefix: 'Puts a prefix before the path.',
-  replacePathRegex: 'Rewrites the path. Write a captured group as ${1}.',
-  redirectScheme: 'Redirects requests that use another scheme.',
-  redirectRegex: 'Redirects when the whole URL matches.',
-  basicAuth: 'Asks for a login from a Secret with htpasswd lines.',
-  forwardAuth: 'Lets another service decide. Any answer but 2xx goes back to the client.',
-  ipAllowList: 'Admits only these addresses and ranges.',
-  rateLimit: 'Limits the requests of each client, and answers 429 beyond that.',
-  chain: 'Several Middlewares under one name.',
 };

@@ -2,8 +2,9 @@ import type { z } from 'zod';
 import { maskText } from '@/lib/base/credentials';
 import { isMapping } from '@/lib/base/data';
 import { type FieldPath, formatField } from '@/lib/base/field';
-import type { Objection } from '@/lib/objects/snapshot/resource';
-import { alternatives, closest } from './suggest';
+import { alternatives } from '@/lib/base/text/sentence';
+import type { Objection } from '@/lib/objects/kinds/kind';
+import { closest } from './suggest';
 import { explainUnknownField } from './unknown-field';
 
 type Issue = z.core.$ZodIssue;

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { DESCRIPTIONS } from './descriptions';
+import { KINDS } from '@/lib/engine';
 import { editorSchema } from './json-schema';
 
-const schema = editorSchema();
+const schema = editorSchema(KINDS);
 
 test('the editor knows the fields of a kind, with their limits and a description', () => {
   const { then } = schema.allOf.find((branch) => branch.if.properties.kind.const === 'HTTPRoute');
@@ -16,9 +16,8 @@ test('the editor knows the fields of a kind, with their limits and a description
 
 test('every description belongs to a field', () => {
   const text = JSON.stringify(schema);
-  expect(
-    Object.keys(DESCRIPTIONS).filter((key) => !text.includes(JSON.stringify(DESCRIPTIONS[key]))),
-  ).toEqual([]);
+  const texts = KINDS.all.flatMap(({ descriptions = {} }) => Object.values(descriptions));
+  expect(texts.filter((one) => !text.includes(JSON.stringify(one)))).toEqual([]);
 });
 
 test('every pattern is valid in the Unicode mode that the editor uses', () => {

@@ -1,11 +1,10 @@
 import { z } from 'zod';
-import { conforms } from './conforms';
 import { rule } from './rules';
 import { dnsSubdomain, flag, integer, labelKey, labelValue, orEmpty, text } from './values';
 
 const MAX_ANNOTATION_BYTES = 256 * 1024;
 
-const annotationKey = text.refine((key) => conforms(labelKey, key.toLowerCase()), {
+const annotationKey = text.refine((key) => z.validate(labelKey, key.toLowerCase()), {
   error: ({ input }) =>
     `"${String(input)}" is not a valid annotation key. It takes up to 63 letters, digits, "-", "_" and ".", after an optional prefix such as "example.com/".`,
 });
@@ -77,9 +76,10 @@ export const condition = z.object({
   message: text.optional(),
   observedGeneration: integer.optional(),
   lastTransitionTime: text.optional(),
+  /** Some controllers say only here what is wrong. */
+  errors: z.array(z.object({ reason: text.optional(), message: text.optional() })).optional(),
 });
 
 export const conditions = z.array(condition).optional();
 
-export type Metadata = z.infer<typeof HEADER.metadata>;
 export type ReportedCondition = z.infer<typeof condition>;

@@ -1,7 +1,6 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { formatField } from '@/lib/base/field';
-import type { Objection } from '@/lib/objects/snapshot/resource';
-import { conforms } from './conforms';
+import type { Objection } from '@/lib/objects/kinds/kind';
 import { explain } from './explain';
 import { fit, withoutNulls } from './shape';
 
@@ -18,7 +17,7 @@ const MAX_REFUSALS = 50;
 
 /** What the API server would say to `input`, with strict field validation. */
 export function validate(schema: z.ZodType, input: unknown, builtIn: boolean): Verdict {
-  if (conforms(schema, input))
+  if (z.validate(schema, input))
     return { body: input, refusals: NO_OBJECTIONS, warnings: NO_OBJECTIONS };
 
   const pruned = withoutNulls(schema, input, builtIn);

@@ -1,5 +1,4 @@
 import { z } from 'zod';
-import { conforms } from './conforms';
 
 export const text = z.string();
 export const texts = z.array(text);
@@ -62,7 +61,7 @@ export const labelValue = sized(0, 63).regex(
 /** Go reads an empty text as an absent field, so built-in kinds skip their rule for it. */
 export function orEmpty(schema: z.ZodString) {
   return text.check((payload) => {
-    if (!payload.value || conforms(schema, payload.value)) return;
+    if (!payload.value || z.validate(schema, payload.value)) return;
     for (const issue of schema.safeParse(payload.value).error?.issues ?? []) {
       payload.issues.push({ code: 'custom', input: payload.value, params: { issue } });
     }
@@ -77,5 +76,3 @@ export const labelSelector = z
     ),
   })
   .partial();
-
-export type LabelSelector = z.infer<typeof labelSelector>;

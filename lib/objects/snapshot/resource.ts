@@ -1,3 +1,4 @@
+import type { Bodies, Kind, Objection } from '@/lib/objects/kinds/kind';
 import type { Id, IdParts } from './id';
 
 /** One Kubernetes object, after it has been read and validated. Never mutated. */
@@ -29,12 +30,6 @@ export interface Resource<Body = unknown> extends IdParts {
 
 export type Provenance = 'cluster' | 'file' | 'overlay';
 
-export interface Objection {
-  /** Such as `spec.rules[0].backendRefs[1].port`. */
-  field: string;
-  message: string;
-}
-
 export interface Source {
   file: string;
   /** The line, from 1, at which `text` starts. */
@@ -51,3 +46,10 @@ export type Change =
   | { type: 'put'; resource: Resource }
   /** `group` tells apart twins: objects of one kind and name in two API groups. */
   | { type: 'delete'; id: Id; group?: string };
+
+export type ResourceOf<K extends Kind> = Resource<Bodies[K]>;
+
+/** Sound because `resourceFrom` gives every object of a modelled kind a body of that kind's type. */
+export function isKind<K extends Kind>(resource: Resource, kind: K): resource is ResourceOf<K> {
+  return resource.kind === kind;
+}

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { KINDS } from '@/lib/engine';
 import { changesOf, object, service } from '@/lib/testing/scenario';
 import { parseSelector, selects } from './selector';
 import { Snapshot } from './snapshot';
@@ -16,7 +17,7 @@ test.each([
 ])(
   'of twins read from %s and %s, the older group carries its name until it is alone',
   (...groups) => {
-    const both = Snapshot.of(changesOf(groups.map(middleware)));
+    const both = Snapshot.of(KINDS, changesOf(groups.map(middleware)));
     expect(groupsById(both)).toEqual({
       'Middleware/shop/strip': 'traefik.io',
       'Middleware.traefik.containo.us/shop/strip': 'traefik.containo.us',
@@ -34,7 +35,7 @@ test.each([
 
 test('earlier versions stay as they were through thousands of changes', () => {
   const [{ resource }] = changesOf(service('shop/web'));
-  const versions = [Snapshot.of([])];
+  const versions = [Snapshot.of(KINDS, [])];
   for (let n = 0; n < 50; n++) {
     const puts = Array.from({ length: 100 }, (_, i) => ({
       type: 'put',

@@ -1,5 +1,6 @@
 import { type Index, Indexes, type Succession } from '@/lib/base/collections/indexes';
 import { LayeredMap, valuesOf } from '@/lib/base/collections/layered-map';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { type Coverage, FILES } from './coverage';
 import type { Id } from './id';
 import type { Change, Resource } from './resource';
@@ -21,9 +22,21 @@ export interface Transition {
   added: Resource[];
 }
 
+/** Objects by their ids, such as what a text is laid over. A Snapshot is one. */
+export interface Objects {
+  readonly kinds: Kinds;
+  get(id: Id): Resource | undefined;
+}
+
+/** Of two with one id, the later counts. */
+export function objectsOf(kinds: Kinds, resources: readonly Resource[] = []): Objects {
+  return { kinds, get: (id) => resources.findLast((one) => one.id === id) };
+}
+
 /** A source's objects at one moment, refused ones included. Immutable. */
 export class Snapshot {
   private constructor(
+    readonly kinds: Kinds,
     private readonly objects: LayeredMap<Resource>,
     private readonly indexes: Indexes<Resource>,
     readonly coverage: Coverage,
@@ -32,15 +45,21 @@ export class Snapshot {
   ) {}
 
   /** A later object replaces an earlier one with its id. */
-  static of(changes: Iterable<Change>, coverage: Coverage = FILES): Snapshot {
+  static of(kinds: Kinds, changes: Iterable<Change>, coverage: Coverage = FILES): Snapshot {
     const objects = new Map<Id, Resource>();
     const store = {
+      kinds,
       get: (id: Id) => objects.get(id),
       set: (id: Id, resource?: Resource) =>
         resource ? objects.set(id, resource) : objects.delete(id),
     };
     for (const change of changes) write(store, change);
-    return new Snapshot(new LayeredMap(objects), new Indexes(() => objects.values()), coverage);
+    return new Snapshot(
+      kinds,
+      new LayeredMap(objects),
+      new Indexes(() => objects.values()),
+      coverage,
+    );
   }
 
   get(id: Id): Resource | undefined {
@@ -69,6 +88,7 @@ export class Snapshot {
   with(changes: Iterable<Change>, succession: Succession, coverage = this.coverage): Transition {
     const written = new Map<Id, Resource | undefined>();
     const store = {
+      kinds: this.kinds,
       get: (id: Id) => (written.has(id) ? written.get(id) : this.get(id)),
       set: (id: Id, resource?: Resource) => written.set(id, resource),
     };
@@ -80,6 +100,10 @@ export class Snapshot {
     const isSame =
       coverage === this.coverage && removed.every(isEndpoints) && added.every(isEndpoints);
     const configuration = isSame ? this.configuration : {};
-    return { snapshot: new Snapshot(objects, indexes, coverage, configuration), removed, added };
+    return {
+      snapshot: new Snapshot(this.kinds, objects, indexes, coverage, configuration),
+      removed,
+      added,
+    };
   }
 }

@@ -1,10 +1,14 @@
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { type Id, idOf, parseId } from './id';
 import type { Change, Resource } from './resource';
 
-/** These share their ids with the groups that replaced them. */
-const OLDER_GROUPS = ['traefik.containo.us', 'networking.x-k8s.io', 'extensions'];
+/** Groups that are gone from Kubernetes itself. Their objects are still read, to be refused. */
+const REMOVED_GROUPS = ['networking.x-k8s.io', 'extensions'];
+
+const olderGroups = ({ kinds }: Store) => [...kinds.supersededGroups, ...REMOVED_GROUPS];
 
 export interface Store {
+  kinds: Kinds;
   get(id: Id): Resource | undefined;
   set(id: Id, resource: Resource | undefined): void;
 }
@@ -21,7 +25,7 @@ export function write(store: Store, change: Change): void {
   const { resource } = change;
   const holder = store.get(resource.id);
   if (!holder || holder.group === resource.group) return store.set(resource.id, resource);
-  const [older, newer] = OLDER_GROUPS.includes(resource.group)
+  const [older, newer] = olderGroups(store).includes(resource.group)
     ? [resource, holder]
     : [holder, resource];
   const id = twinId(older.id, older.group);
@@ -33,7 +37,9 @@ function erase(store: Store, id: Id, group: string | undefined): void {
   const holder = store.get(id);
   if (!holder) return;
   if (group !== undefined && group !== holder.group) return store.set(twinId(id, group), undefined);
-  const twin = OLDER_GROUPS.map((older) => store.get(twinId(id, older))).find(Boolean);
+  const twin = olderGroups(store)
+    .map((older) => store.get(twinId(id, older)))
+    .find(Boolean);
   if (twin) store.set(twin.id, undefined);
   store.set(id, twin && { ...twin, id });
 }

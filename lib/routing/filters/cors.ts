@@ -5,7 +5,7 @@ import { changeOnReturn, modifyHeaders } from './headers';
 
 export function cors(filter: Cors, exchange: Exchange): Answer | undefined {
   if (filter.style === 'listed') return listedCors(filter, exchange);
-  const { headers, responseHeaders, call } = exchange;
+  const { headers, responseHeaders, request } = exchange;
   const origin = headers.get('origin');
   const askedMethod = headers.get('access-control-request-method');
   const isFixed = filter.style === 'fixed';
@@ -15,7 +15,7 @@ export function cors(filter: Cors, exchange: Exchange): Answer | undefined {
       ? isFixed && allowsAny
       : filter.origins.some((one) => originMatches(one, origin, isFixed));
   const isPreflight =
-    call.method === 'OPTIONS' && (isFixed ? isAllowed : Boolean(origin && askedMethod));
+    request.method === 'OPTIONS' && (isFixed ? isAllowed : Boolean(origin && askedMethod));
 
   const send = (name: string, value: string | undefined) =>
     value && responseHeaders.set(`access-control-${name}`, value);
@@ -46,13 +46,13 @@ function preflightAnswer(status: number, isAllowed: boolean, origin: string | un
 }
 
 function listedCors(filter: Cors, exchange: Exchange): Answer | undefined {
-  const { headers, call } = exchange;
+  const { headers, request } = exchange;
   const origin = headers.get('origin') ?? '';
   const fitsPattern = filter.originPatterns?.some((one) => firstMatch(one, origin) !== undefined);
   const allowed =
     filter.origins.find((one) => one === '*' || one === origin) ?? (fitsPattern ? origin : '');
   const isPreflight =
-    call.method === 'OPTIONS' && origin && headers.get('access-control-request-method');
+    request.method === 'OPTIONS' && origin && headers.get('access-control-request-method');
   const values = {
     'allow-origin': allowed,
     'allow-credentials': filter.credentials ? 'true' : '',

@@ -1,11 +1,11 @@
 import type { Backend } from '@/lib/model/backend';
 import type { Headers } from '@/lib/model/filter';
 import type { Runtime } from '@/lib/model/runtime';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 
 /** A request on its way through a proxy. Filters change it in place. */
 export interface Exchange {
-  readonly call: Call;
+  readonly request: Request;
   readonly runtime: Runtime;
   authority: string;
   path: string;

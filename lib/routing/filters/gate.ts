@@ -2,9 +2,9 @@ import type { Gate } from '@/lib/model/filter';
 import { isInRange } from '@/lib/routing/match/holds';
 import type { Answer, Exchange } from './exchange';
 
-export function gate(filter: Gate, { call, assumptions }: Exchange): Answer | undefined {
+export function gate(filter: Gate, { request, assumptions }: Exchange): Answer | undefined {
   const { ranges, refusedRanges, clientHeader, status, demand } = filter;
-  const client = clientHeader && call.headers.has(clientHeader) ? undefined : call.client;
+  const client = clientHeader && request.headers.has(clientHeader) ? undefined : request.client;
   if (client && (ranges ?? refusedRanges)) {
     const isOwn = (range: string) => isInRange(client, range);
     if ((ranges?.some(isOwn) ?? true) && !refusedRanges?.some(isOwn)) return undefined;

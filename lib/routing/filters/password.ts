@@ -3,7 +3,7 @@ import { compareSync, getRounds } from 'bcryptjs';
 import type { Truth } from '@/lib/routing/match/holds';
 
 /** Each round more doubles the time, and 12 take about a quarter of a second. */
-const MOST_BCRYPT_ROUNDS = 12;
+const MAX_BCRYPT_ROUNDS = 12;
 const CRYPT_DIGITS = './0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 
 const bytesOf = (text: string) => [...new TextEncoder().encode(text)];
@@ -13,7 +13,7 @@ const digest = (...parts: number[][]) => [...md5(Uint8Array.from(parts.flat()))]
 export function passwordMatches(password: string, hash: string): Truth {
   if (/^\$2[abxy]?\$\d\d\$[./\w]{53}$/.test(hash)) {
     const rounds = getRounds(hash);
-    const isAffordable = rounds >= 4 && rounds <= MOST_BCRYPT_ROUNDS;
+    const isAffordable = rounds >= 4 && rounds <= MAX_BCRYPT_ROUNDS;
     return isAffordable ? compareSync(password, hash.replace(/^\$2x?\$/, '$2a$')) : undefined;
   }
   if (hash.startsWith('{SHA}')) {

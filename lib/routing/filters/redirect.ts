@@ -5,10 +5,10 @@ import { changedPath } from './path';
 
 export function redirect(filter: Redirect, exchange: Exchange): Answer | undefined {
   if (filter.asSent) return redirectAsSent(filter, exchange);
-  const { call } = exchange;
-  const scheme = filter.scheme ?? (call.tls ? 'https' : 'http');
+  const { request } = exchange;
+  const scheme = filter.scheme ?? (request.tls ? 'https' : 'http');
   const usualPort = scheme === 'https' ? 443 : 80;
-  const port = filter.port ?? (filter.scheme ? usualPort : call.port);
+  const port = filter.port ?? (filter.scheme ? usualPort : request.port);
   const host = filter.hostname ?? exchange.authority.replace(/:\d*$/, '').toLowerCase();
   const site = port === usualPort && !filter.explicitPort ? host : `${host}:${port}`;
   const path = filter.path ? changedPath(filter.path, exchange) : exchange.path;
@@ -31,7 +31,7 @@ function redirectAsSent(filter: Redirect, exchange: Exchange): Answer | undefine
     ?.toLowerCase()
     .replace(/^ws/, 'http');
   const scheme =
-    filter.unlessThere && sentScheme ? sentScheme : exchange.call.tls ? 'https' : 'http';
+    filter.unlessThere && sentScheme ? sentScheme : exchange.request.tls ? 'https' : 'http';
   const location = urlOf(
     filter.scheme ?? scheme,
     filter.hostname ?? sentHost,
@@ -48,23 +48,23 @@ function redirectAsSent(filter: Redirect, exchange: Exchange): Answer | undefine
 }
 
 export function redirectByPattern(filter: RedirectPattern, exchange: Exchange): Answer | undefined {
-  const url = `${exchange.call.tls ? 'https' : 'http'}://${exchange.authority}${targetOf(exchange)}`;
+  const url = `${exchange.request.tls ? 'https' : 'http'}://${exchange.authority}${targetOf(exchange)}`;
   const location = replaceAll(filter.pattern, url, filter.replacement);
   return location === url ? undefined : redirection(statusFor(filter, exchange), location);
 }
 
 function statusFor(
   { status, statusUnlessGet = status }: Redirect | RedirectPattern,
-  { call }: Exchange,
+  { request }: Exchange,
 ) {
-  return call.method === 'GET' ? status : statusUnlessGet;
+  return request.method === 'GET' ? status : statusUnlessGet;
 }
 
 export function redirectTo(
   { status, location }: RedirectTo,
-  { call, authority }: Exchange,
+  { request, authority }: Exchange,
 ): Answer {
-  const site = location.startsWith('/') ? `${call.tls ? 'https' : 'http'}://${authority}` : '';
+  const site = location.startsWith('/') ? `${request.tls ? 'https' : 'http'}://${authority}` : '';
   return redirection(status, site + location);
 }
 

@@ -1,4 +1,5 @@
 import type { Filter } from '@/lib/model/filter';
+import { isIdle, sparedBy } from '@/lib/model/guard';
 import { holds } from '@/lib/routing/match/holds';
 import { factsOf } from '@/lib/routing/request/facts';
 import { hostOf } from '@/lib/routing/request/request';
@@ -6,7 +7,6 @@ import { authenticate } from './auth';
 import { cors } from './cors';
 import { type Answer, copyOf, type Exchange } from './exchange';
 import { gate } from './gate';
-import { isIdle, sparedBy } from './guard';
 import { changeOnReturn, modifyHeaders, underReturning } from './headers';
 import { redirect, redirectByPattern, redirectTo } from './redirect';
 import { rewrite } from './rewrite';
@@ -35,13 +35,13 @@ export function runFilters(filters: readonly Filter[], start: Exchange) {
 
 function applies(
   filter: Filter,
-  { call, runtime, authority, path, query, headers }: Exchange,
+  { request, runtime, authority, path, query, headers }: Exchange,
 ): boolean {
   const { when } = filter;
   if (!when) return true;
   // Where every address is spared, so is one that is not given.
-  if (!call.client && sparedBy(filter) && isIdle(filter)) return false;
-  const current = { ...call, authority, host: hostOf(authority), path, query, headers };
+  if (!request.client && sparedBy(filter) && isIdle(filter)) return false;
+  const current = { ...request, authority, host: hostOf(authority), path, query, headers };
   return holds(when, factsOf(current, undefined, runtime)) === true;
 }
 

@@ -14,10 +14,9 @@ function judged(objects, filters = []) {
     objects,
   );
   const origin = { object: ROUTE, field: '' };
-  return authenticationOf(model, {
-    ...model.rulesOf(ROUTE)[0],
-    filters: filters.map((filter) => ({ origin, name: 'a filter', ...filter })),
-  });
+  const [rule] = model.rulesOf(ROUTE);
+  const own = filters.map((filter) => ({ origin, name: 'a filter', ...filter }));
+  return authenticationOf(model, { ...rule, filters: [...rule.filters, ...own] });
 }
 
 const basic = { type: 'auth', scheme: 'basic', realm: 'x', removeHeader: false };

@@ -1,21 +1,24 @@
-import { valueAt } from '@/lib/base/data';
-import { parseField } from '@/lib/base/field';
 import { capitalized, listed } from '@/lib/base/text/sentence';
-import { mayLiftLogin } from '@/lib/controllers/ingress-nginx/compile/snippets';
 import { admitsEverybody, clientRangesOf } from '@/lib/model/address-ranges';
 import { isExposed, sourceRangesOf } from '@/lib/model/addresses';
 import type { Filter } from '@/lib/model/filter';
+import {
+  isAllowList,
+  isIdle,
+  isLogin,
+  isPolicy,
+  isUnmodelledGuard,
+  sparedBy,
+} from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
-import { isKind } from '@/lib/objects/schemas/kinds';
-import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { describeFilter } from '@/lib/routing/filters/describe';
-import { isAllowList, isIdle, isLogin, sparedBy } from '@/lib/routing/filters/guard';
-import { hasDisputedOptions } from '@/lib/routing/walk/handshake';
 import { type Way, wayTo } from '@/lib/routing/walk/way';
 import { foreignSetting } from './foreign-settings';
-import { guardingPolicy, hiddenPolicies } from './policies';
-import { snippetOfController, tlsOptions } from './unseen-guards';
+import { hiddenPolicies } from './policies';
+import { controllersGuard } from './unseen-guards';
 
 /** What the proxy asks of a client. The application behind it may ask for more. */
 export interface Authentication {
@@ -42,7 +45,6 @@ const OWN_SIGNS: readonly Sign[] = [
   clientCertificate,
   loginFilter,
   uncertainFilter,
-  attachedPolicy,
   unseenGuard,
   listOrLogin,
   allowList,
@@ -101,54 +103,36 @@ function clientCertificate({ listener, tls }: Way): Authentication | undefined {
 
 function loginFilter(way: Way, model: Model): Authentication | undefined {
   const logins = filtersOn(way).filter((one) => isLogin(one) && !one.when);
-  const filter = logins.find((one) => !doubtOf(one, way, model)) ?? logins[0];
+  const filter = logins.find((one) => !whyMayFail(one, way, model)) ?? logins[0];
   if (!filter) return undefined;
   const by = filter.origin.object;
-  const doubt = doubtOf(filter, way, model);
+  const doubt = whyMayFail(filter, way, model);
   if (doubt) return unknown(`${filter.name} asks for credentials, but ${doubt}.`, by);
   const names = { basic: 'Basic', digest: 'Digest' };
   const summary = filter.type === 'auth' ? names[filter.scheme] : 'Required';
   return { state: 'required', summary, reason: describeFilter(filter), by };
 }
 
-/** Why a login may not be in force. */
-function doubtOf({ origin }: Filter, { rule, door }: Way, model: Model): string | undefined {
-  if (parseId(origin.object).kind.startsWith('TLSOption') && hasDisputedOptions(model, rule))
-    return 'routes for this host disagree on TLS options, so Traefik uses its default ones';
-  if (!door?.dialect.name.startsWith('ingress-nginx')) return undefined;
-  if (door.assumed && !door.id.includes('nginx'))
-    return `only of ingress-nginx, and the controller of ${label(door.id)} can't be seen`;
-  const snippet = rule.filters.find(({ type, origin: { object, field } }) => {
-    const text = type === 'opaque' && valueAt(model.snapshot.get(object)?.raw, parseField(field));
-    return typeof text === 'string' && mayLiftLogin(text);
-  });
-  return snippet && `the ${snippet.name} may spare some requests`;
+function whyMayFail(login: Filter, way: Way, model: Model): string | undefined {
+  return model.controllerAt(way.door?.id)?.guards?.whyLoginMayFail?.(login, way, model);
 }
 
 function uncertainFilter(way: Way): Authentication | undefined {
   const all = [...filtersOn(way), ...way.rule.backends.flatMap((backend) => backend.filters)];
-  const filter = all.find((one) =>
-    isLogin(one) ? !sparedBy(one) : one.type === 'opaque' && one.uncertain,
-  );
+  const filter = all.find((one) => (isLogin(one) ? !sparedBy(one) : isUnmodelledGuard(one)));
   if (!filter) return undefined;
+  if (isPolicy(filter))
+    return unknown(
+      `${filter.name} may authenticate requests. It is not modelled.`,
+      filter.origin.object,
+    );
   const doubt = isLogin(filter) ? 'applies to only some requests' : 'may authenticate requests';
   return unknown(`${filter.name} ${doubt}. ${describeFilter(filter)}`, filter.origin.object);
 }
 
-function attachedPolicy(way: Way, { snapshot }: Model): Authentication | undefined {
-  const policy = guardingPolicy(way, snapshot);
-  return (
-    policy &&
-    unknown(`${label(policy.id)} may authenticate requests. It is not modelled.`, policy.id)
-  );
-}
-
 function unseenGuard({ rule, door }: Way, model: Model): Authentication | undefined {
   if (!door) return undefined;
-  const found =
-    foreignSetting(model, rule, door) ??
-    tlsOptions(model, rule, door) ??
-    snippetOfController(model, rule, door);
+  const found = foreignSetting(model, rule, door) ?? controllersGuard(model, rule, door);
   return found && unknown(capitalized(found.why), found.at.object);
 }
 
@@ -212,8 +196,8 @@ function sourceRanges({ door }: Way, { snapshot }: Model): Authentication | unde
   return restricted(reason, first.id);
 }
 
-function hiddenPolicy(way: Way, { snapshot }: Model): Authentication | undefined {
-  const reason = hiddenPolicies(way, snapshot);
+function hiddenPolicy(way: Way, model: Model): Authentication | undefined {
+  const reason = hiddenPolicies(way, model);
   return reason === undefined ? undefined : unknown(reason);
 }
 

@@ -1,17 +1,9 @@
-import { SPECIFICATION_DIALECT } from '@/lib/apis/gateway-api/implementation';
-import { BY_THE_SPECIFICATION } from '@/lib/apis/ingress/flavours';
 import { annotationField } from '@/lib/base/field';
 import { admitsEverybody } from '@/lib/model/address-ranges';
-import type { FrontDoor } from '@/lib/model/front-door';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type Finder, soundsLikeGuard } from './unseen-guards';
-
-/** Its controller is only taken to follow the specification. */
-export function isUnmodelled({ dialect }: FrontDoor): boolean {
-  return dialect === BY_THE_SPECIFICATION.dialect || dialect === SPECIFICATION_DIALECT;
-}
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
+import { soundsLikeGuard } from './names';
+import type { Finder } from './unseen-guards';
 
 /** The prefixes of controllers' annotations. Those of one that is not listed are told by its own domain. */
 const CONTROLLER_PREFIX =
@@ -30,7 +22,7 @@ const CLOSED_BY_DEFAULT = /pomerium|tailscale/;
 
 /** What may keep clients out of a route whose controller is not modelled. */
 export const foreignSetting: Finder = ({ snapshot }, { route, backends }, door) => {
-  if (!isUnmodelled(door)) return undefined;
+  if (!door.dialect.isAssumed) return undefined;
   const owners = [route, ...backends.map(({ target }) => target), door.id, ...(door.uses ?? [])];
   const objects = owners.flatMap((id) => snapshot.get(id) ?? []);
   const controller = objects.map(controllerOf).find(Boolean) ?? '';

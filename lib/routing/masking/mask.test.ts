@@ -2,7 +2,15 @@ import { expect, test } from 'vitest';
 import { evaluate } from '@/lib/evaluate';
 import { MASK, maskYaml, unmask } from '@/lib/objects/manifests/mask';
 import { ingress, NGINX } from '@/lib/testing/ingress';
-import { changesOf, edge, httpRoute, modelOf, service, yamlOf } from '@/lib/testing/scenario';
+import {
+  changesOf,
+  edge,
+  httpRoute,
+  modelOf,
+  service,
+  snapshotOf,
+  yamlOf,
+} from '@/lib/testing/scenario';
 import { credentialsIn } from './known-credentials';
 import { maskOutput } from './mask';
 
@@ -51,7 +59,7 @@ test.each([
   const text = yamlOf(keyed(value, name));
   expect(maskYaml(text)).toBe(text);
   // A stored draft may have it masked all the same.
-  expect(unmask(text.replace(value, MASK), text)).not.toContain(MASK);
+  expect(unmask(text.replace(value, MASK), snapshotOf(text))).not.toContain(MASK);
 });
 
 test('the credentials are looked for again only when an object that has one changes', () => {

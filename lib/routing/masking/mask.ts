@@ -2,11 +2,11 @@ import { unique } from '@/lib/base/collections/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import { cookiesIn, MASK, withoutScheme } from '@/lib/base/credentials';
 import { isMapping } from '@/lib/base/data';
+import type { TraceRequest } from '@/lib/model/request';
 import { looksLikeManifests } from '@/lib/objects/manifests/looks';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { percentDecoded } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { credentialsIn, type Occurrence } from './known-credentials';
 
 /** A fix's edits are made from masked objects, and a further mask in them would be applied. */

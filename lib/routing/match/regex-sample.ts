@@ -3,8 +3,8 @@ const TOKEN =
 
 /** Tried in order for a class, so that samples look like what people type. */
 const CHARACTERS = [...'xa1bcdefghijklmnopqrstuvwyz023456789XABCDEFGHIJKLMNOPQRSTUVWYZ-_./~=@:+, '];
-const MOST_SAMPLES = 12;
-const MOST_REPEATS = 256;
+const MAX_SAMPLES = 12;
+const MAX_REPEATS = 256;
 
 /**
  * Texts that a pattern is likely to match: its alternatives, with optional parts in and out.
@@ -48,8 +48,8 @@ export function regexSamples(pattern: string): string[] {
     const quantifier = /^(?:[*+?]|\{(\d+)(,?))/.exec(tokens[position] ?? '');
     if (!quantifier) return texts;
     position++;
-    const least = quantifier[0] === '+' ? 1 : Math.min(Number(quantifier[1] ?? 0), MOST_REPEATS);
-    const present = texts.map((text) => text.repeat(least || 1).slice(0, MOST_REPEATS));
+    const least = quantifier[0] === '+' ? 1 : Math.min(Number(quantifier[1] ?? 0), MAX_REPEATS);
+    const present = texts.map((text) => text.repeat(least || 1).slice(0, MAX_REPEATS));
     return least ? present : [...present, ''];
   }
 
@@ -74,5 +74,5 @@ function posixClass(_: string, name: string): string {
 }
 
 function few(texts: string[]): string[] {
-  return [...new Set(texts)].slice(0, MOST_SAMPLES);
+  return [...new Set(texts)].slice(0, MAX_SAMPLES);
 }

@@ -1,6 +1,6 @@
 import { InputError } from '@/lib/base/errors';
 import { shellQuote, shellWords } from '@/lib/base/text/shell-words';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { type CurlOption, curlOptions } from './curl-options';
 import { parseHeaderLines, TOKEN } from './header-lines';
 

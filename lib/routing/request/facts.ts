@@ -1,38 +1,40 @@
 import type { Dialect } from '@/lib/model/dialect';
 import type { Runtime } from '@/lib/model/runtime';
 import type { Facts } from '@/lib/routing/match/holds';
-import type { Call } from './request';
+import type { Request } from './request';
 
 /** What conditions see of a call, at a proxy of this dialect. */
-export function factsOf(call: Call, dialect: Dialect | undefined, runtime: Runtime): Facts {
-  const path = dialect?.normalizePath?.(call.path).matched ?? call.path;
+export function factsOf(request: Request, dialect: Dialect | undefined, runtime: Runtime): Facts {
+  const path = dialect?.normalizePath?.(request.path).matched ?? request.path;
   const only = (value: string | undefined) => (value === undefined ? [] : [value]);
   return {
     runtime,
     valuesFor({ subject, name = '' }) {
       switch (subject) {
         case 'host':
-          return [call.host];
+          return [request.host];
         case 'sni':
-          return only(call.sni);
+          return only(request.sni);
         case 'path':
           return [path];
         case 'method':
-          return [call.method];
+          return [request.method];
         case 'header':
           return only(
-            name.toLowerCase() === 'host' ? call.authority : call.headers.get(name.toLowerCase()),
+            name.toLowerCase() === 'host'
+              ? request.authority
+              : request.headers.get(name.toLowerCase()),
           );
         case 'query': {
-          const values = new URLSearchParams(call.query).getAll(name);
+          const values = new URLSearchParams(request.query).getAll(name);
           return dialect?.repeatedValues === 'any' ? values : values.slice(0, 1);
         }
         case 'cookie':
-          return only(cookieValue(call.headers.get('cookie') ?? '', name));
+          return only(cookieValue(request.headers.get('cookie') ?? '', name));
         case 'client':
-          return only(call.client);
+          return only(request.client);
         case 'alpn':
-          return call.tls && call.speaksHttp ? ['h2', 'http/1.1'] : [];
+          return request.tls && request.speaksHttp ? ['h2', 'http/1.1'] : [];
       }
     },
   };

@@ -1,4 +1,4 @@
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { isCurl, parseRequestText } from './curl';
 import { headerLines, parseHeaderLines } from './header-lines';
 import { hostOf, isAddress } from './request';

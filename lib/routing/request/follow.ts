@@ -1,10 +1,10 @@
 import { isSecretName } from '@/lib/base/credentials';
-import type { Trace, TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 
 /** The request that a browser would send after a redirect, by the rules of the Fetch standard. */
 export function followRedirect(
   request: TraceRequest,
-  { status, location }: Pick<Trace, 'status' | 'location'>,
+  { status, location }: { status?: number; location?: string },
 ): TraceRequest | undefined {
   if (!location || !URL.canParse(location, request.url)) return undefined;
   const [from, to] = [new URL(request.url), new URL(location, request.url)];

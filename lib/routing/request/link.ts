@@ -1,5 +1,5 @@
 import { unique } from '@/lib/base/collections/group';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { headerLines, parseHeaderLines } from './header-lines';
 import { type Abridged, type Omission, shorterForms, withoutCredentials } from './omissions';
 

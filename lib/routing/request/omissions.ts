@@ -1,6 +1,6 @@
 import { isCredential, MASK } from '@/lib/base/credentials';
 import { listed } from '@/lib/base/text/sentence';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { percentDecoded } from './request';
 import { holdsCredential, replaceCredentials, withoutUserinfo } from './url-credentials';
 

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
-import { callOf } from './request';
+import { parseRequest } from './request';
 
 test.each([
   'shop.example.com/a?b',
   ' HTTP://Shop.Example.COM:80/a?b#c ',
   'http://user:word@shop.example.com./a?b',
 ])('%j is the usual request', (url) => {
-  expect(callOf({ url })).toMatchObject({
+  expect(parseRequest({ url })).toMatchObject({
     scheme: 'http',
     host: 'shop.example.com',
     port: 80,
@@ -17,16 +17,16 @@ test.each([
 });
 
 test('the path goes as it is written, except for what no client could send', () => {
-  expect(callOf({ url: 'http://a.test//x/../%2f ü' }).path).toBe('//x/../%2f%20%C3%BC');
+  expect(parseRequest({ url: 'http://a.test//x/../%2f ü' }).path).toBe('//x/../%2f%20%C3%BC');
 });
 
 test('a Host header changes the host but not the SNI, and an address has no SNI', () => {
-  expect(callOf({ url: 'https://a.test', headers: { HOST: 'B.test:8443' } })).toMatchObject({
+  expect(parseRequest({ url: 'https://a.test', headers: { HOST: 'B.test:8443' } })).toMatchObject({
     sni: 'a.test',
     host: 'b.test',
     authority: 'B.test:8443',
   });
-  expect(callOf({ url: 'https://[2001:db8::1]:8443' })).toMatchObject({
+  expect(parseRequest({ url: 'https://[2001:db8::1]:8443' })).toMatchObject({
     sni: undefined,
     host: '2001:db8::1',
     port: 8443,
@@ -40,5 +40,5 @@ test.each([
   ['http://a.test:99999', 'not from 1 to 65535'],
   ['http://a b/', 'no valid host'],
 ])('%j is refused with its cause', (url, cause) => {
-  expect(() => callOf({ url })).toThrow(cause);
+  expect(() => parseRequest({ url })).toThrow(cause);
 });

@@ -2,8 +2,8 @@ import ipaddr from 'ipaddr.js';
 import { InputError } from '@/lib/base/errors';
 import { listed } from '@/lib/base/text/sentence';
 import type { Offload } from '@/lib/model/offload';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Id } from '@/lib/objects/snapshot/id';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 
 const SCHEMES = ['http', 'https', 'grpc', 'grpcs', 'ws', 'wss', 'tls', 'tcp', 'udp'] as const;
 export type Scheme = (typeof SCHEMES)[number];
@@ -23,7 +23,7 @@ const URL_PARTS = /^(?:([a-z][a-z\d+.-]*):\/\/)?(?:[^/?#]*@)?([^/?#]*)([^?#]*)(?
 const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 /** A request as it goes over the wire. */
-export interface Call {
+export interface Request {
   scheme: Scheme;
   tls: boolean;
   /** False for `tcp`, `tls` and `udp`, which say nothing of what the client sends. */
@@ -48,10 +48,10 @@ export interface Call {
   address?: string;
   client?: string;
   /** Set once a load balancer has ended the TLS of the call that was `sent`. */
-  offloaded?: { by: Offload; sent: Call };
+  offloaded?: { by: Offload; sent: Request };
 }
 
-export function callOf(request: TraceRequest): Call {
+export function parseRequest(request: TraceRequest): Request {
   const url = request.url.trim();
   if (url.length > LONGEST_URL)
     throw new InputError(`A URL may have ${LONGEST_URL} characters at most.`);

@@ -1,5 +1,5 @@
 import { isInputError } from '@/lib/base/errors';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import type { TraceRequest } from '@/lib/model/request';
 import { isCurl, parseRequestText } from './curl';
 
 const WITH_SCHEME = /^(?:[A-Z]{3,}\s+)?[a-z][a-z\d+.-]*:\/\/\S/;

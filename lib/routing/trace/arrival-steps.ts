@@ -11,7 +11,7 @@ import { ruleResults } from './rule-results';
 
 /** The hops up to the choice of a rule. `failure` tells how the journey ends, if it ends here. */
 export function arrivalSteps(model: Model, journey: Journey, failure: string): Step[] {
-  const middle = journey.call.offloaded ? [tlsStep, listenerStep] : [listenerStep, tlsStep];
+  const middle = journey.request.offloaded ? [tlsStep, listenerStep] : [listenerStep, tlsStep];
   return [addressStep, ...middle, hostStep, rulesStep].flatMap(
     (step) => step(journey, failure, model) ?? [],
   );
@@ -25,7 +25,7 @@ const FOUND_BY = {
 };
 
 function addressStep(
-  { entrance, ending, foundBy, call, listener }: Journey,
+  { entrance, ending, foundBy, request, listener }: Journey,
   failure: string,
   model: Model,
 ): Step {
@@ -33,7 +33,7 @@ function addressStep(
     return {
       hop: 'address',
       state: 'failed',
-      title: `${call.dialled}:${call.port}`,
+      title: `${request.dialled}:${request.port}`,
       notes: [failure],
     };
   const door = (listener && model.door(listener.door)) ?? entrance.door;
@@ -49,28 +49,29 @@ function addressStep(
 }
 
 function listenerStep(
-  { listener, ending, call, down, entrance }: Journey,
+  { listener, ending, request, down, entrance }: Journey,
   failure: string,
 ): Step | undefined {
   if (!entrance || ending.type === 'door-down') return undefined;
   const reached = listener ?? ('listener' in ending ? ending.listener : undefined);
   const protocol = reached && reached.protocol !== 'Any' ? `${reached.protocol} on ` : '';
+  const isTaken = listener && ending.type !== 'unclaimed';
   const downNotes = down?.fault ? [down.fault.message] : [];
   return {
     hop: 'listener',
-    state: listener ? 'passed' : 'failed',
-    title: reached ? `${reached.name}: ${protocol}port ${call.port}` : `Port ${call.port}`,
+    state: isTaken ? 'passed' : 'failed',
+    title: reached ? `${reached.name}: ${protocol}port ${request.port}` : `Port ${request.port}`,
     notes: [
-      ...(listener ? [`It takes ${listener.hostname ?? 'any host'}.`] : [failure]),
+      ...(isTaken ? [`It takes ${listener.hostname ?? 'any host'}.`] : [failure]),
       ...downNotes,
     ],
     origin: reached?.origin,
   };
 }
 
-function tlsStep({ listener, call, winner }: Journey): Step | undefined {
-  if (call.offloaded) return offloadStep(call.offloaded.by);
-  if (!listener || !call.tls) return undefined;
+function tlsStep({ listener, request, winner, ending }: Journey): Step | undefined {
+  if (request.offloaded) return offloadStep(request.offloaded.by);
+  if (!listener || !request.tls || ending.type === 'unclaimed') return undefined;
   const isBare = listener.protocol === 'TCP' && !winner?.tls;
   if (isBare || (winner?.tls ?? listener.tls?.mode) === 'passthrough') {
     return {
@@ -80,7 +81,7 @@ function tlsStep({ listener, call, winner }: Journey): Step | undefined {
       notes: ['The backend ends TLS with its own certificate.'],
     };
   }
-  const certificate = certificateFor(call.dialled, listener, winner);
+  const certificate = certificateFor(request.dialled, listener, winner);
   if (!certificate)
     return {
       hop: 'tls',
@@ -89,11 +90,11 @@ function tlsStep({ listener, call, winner }: Journey): Step | undefined {
       notes: ['Its certificate is not known.'],
     };
   const { names, issuer, notAfter, assumption, fault } = certificate;
-  const isWrong = certifies(certificate, call.dialled) === false;
+  const isWrong = certifies(certificate, request.dialled) === false;
   const client = listener.tls?.clientCertificate;
   const notes = [
     names &&
-      `It is for ${listed(names) || 'no DNS name'}${isWrong ? `, so a client that checks it refuses ${call.dialled}` : ''}.`,
+      `It is for ${listed(names) || 'no DNS name'}${isWrong ? `, so a client that checks it refuses ${request.dialled}` : ''}.`,
     issuer && `Issued by ${issuer}.`,
     notAfter && `Valid until ${notAfter.slice(0, 10)}.`,
     client && `A client certificate is ${client}.`,
@@ -120,10 +121,10 @@ function offloadStep({ certificate, reencrypts, readsHttp }: Offload): Step {
   };
 }
 
-function hostStep({ contest, call, winner }: Journey): Step | undefined {
-  if (!contest || !call.speaksHttp || winner?.layer === 'stream') return undefined;
-  const patterns = patternsFor(call.host);
-  const inPlay = contest.contenders.filter(({ barred, rule }) => !barred && !rule.implicit);
+function hostStep({ contest, request, winner }: Journey): Step | undefined {
+  if (!contest || !request.speaksHttp || winner?.layer === 'stream') return undefined;
+  const patterns = patternsFor(request.host);
+  const inPlay = contest.candidates.filter(({ barred, rule }) => !barred && !rule.implicit);
   const written = new Set(inPlay.flatMap(({ rule }) => hostsOf(rule.match)));
   const names = patterns
     .filter((one) => written.has(one))
@@ -134,20 +135,20 @@ function hostStep({ contest, call, winner }: Journey): Step | undefined {
   return {
     hop: 'host',
     state: names.length || winner ? 'passed' : 'failed',
-    title: call.host,
+    title: request.host,
     notes: [note],
   };
 }
 
 function rulesStep(journey: Journey, failure: string, model: Model): Step | undefined {
-  const { contest, winner, ending, call } = journey;
+  const { contest, winner, ending, request } = journey;
   if (!contest) return undefined;
   const rules = ruleResults(model, journey);
-  const all = patternsFor(call.host).reduce(
+  const all = patternsFor(request.host).reduce(
     (sum, pattern) => sum + model.rulesForHost(pattern).length,
     0,
   );
-  const moreRules = all - contest.contenders.length;
+  const moreRules = all - contest.candidates.length;
   const settings = (winner?.settings ?? []).map(({ name, value }) => `${name}: ${value}.`);
   return {
     hop: 'rules',

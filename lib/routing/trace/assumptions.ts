@@ -3,22 +3,21 @@ import { listed } from '@/lib/base/text/sentence';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import { conditionsIn } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
-import { policiesOn } from '@/lib/model/policy';
 import { label } from '@/lib/objects/snapshot/id';
 import { certificateFor } from '@/lib/routing/walk/certificate';
 import type { Journey } from '@/lib/routing/walk/walk';
 
 /** What a journey took on trust, in sentences. */
 export function assumptionsOf(model: Model, journey: Journey): string[] {
-  const { call, entrance, listener, winner, deliveries, runs } = journey;
+  const { request, entrance, listener, winner, deliveries, runs } = journey;
   const ownDoor = listener && model.door(listener.door);
-  const endsTls = call.tls && !call.offloaded && listener && winner?.tls !== 'passthrough';
+  const endsTls = request.tls && !request.offloaded && listener && winner?.tls !== 'passthrough';
   return unique(
     [
       ...aboutTheDoor(journey),
       ...[entrance?.door, ownDoor, listener, winner].flatMap((part) => part?.assumptions ?? []),
-      call.offloaded?.by.certificate.assumption,
-      endsTls ? certificateFor(call.dialled, listener, winner)?.assumption : undefined,
+      request.offloaded?.by.certificate.assumption,
+      endsTls ? certificateFor(request.dialled, listener, winner)?.assumption : undefined,
       endsTls && listener.tls?.clientCertificate === 'required'
         ? 'The client is taken to present a certificate that the listener accepts.'
         : undefined,
@@ -29,17 +28,16 @@ export function assumptionsOf(model: Model, journey: Journey): string[] {
         ...(exchange?.assumptions ?? []),
         pods.state === 'assumed' ? pods.reason : undefined,
       ]),
-      ...aboutPolicies(model, journey),
     ].filter((sentence) => sentence !== undefined),
   );
 }
 
-function aboutTheDoor({ call, entrance, others, foundBy }: Journey): string[] {
+function aboutTheDoor({ request, entrance, others, foundBy }: Journey): string[] {
   if (!entrance) return [];
   const sentences = [];
-  if (call.address && foundBy !== 'address' && foundBy !== 'via') {
+  if (request.address && foundBy !== 'address' && foundBy !== 'via') {
     sentences.push(
-      `No front door is known to have the address ${call.address}, so it is not used.`,
+      `No front door is known to have the address ${request.address}, so it is not used.`,
     );
   }
   if (others.length) {
@@ -51,30 +49,19 @@ function aboutTheDoor({ call, entrance, others, foundBy }: Journey): string[] {
   return sentences;
 }
 
-function aboutTheFinalDot({ call, entrance, winner }: Journey): string | undefined {
+function aboutTheFinalDot({ request, entrance, winner }: Journey): string | undefined {
   const isByName = winner?.layer === 'http' && !hostsOf(winner.match).includes(ANY_HOST);
-  return isByName && /\.(:\d*)?$/.test(call.authority) && !entrance?.door.dialect.dropsFinalDot
+  return isByName && /\.(:\d*)?$/.test(request.authority) && !entrance?.door.dialect.dropsFinalDot
     ? "The host's final dot is taken to be ignored. Envoy, for one, compares it unless told not to, and then finds no route."
     : undefined;
 }
 
-function aboutTheClient({ call, contest }: Journey): string | undefined {
-  const isAsked = contest?.contenders.some(
+function aboutTheClient({ request, contest }: Journey): string | undefined {
+  const isAsked = contest?.candidates.some(
     ({ rule, barred }) =>
       !barred && conditionsIn(rule.match).some(({ subject }) => subject === 'client'),
   );
-  return isAsked && !call.client
+  return isAsked && !request.client
     ? "The client's address is taken to be outside every range that a rule names."
     : undefined;
-}
-
-function aboutPolicies({ snapshot }: Model, { listener, winner, deliveries }: Journey): string[] {
-  const policies = [
-    ...(listener ? policiesOn(snapshot, listener.origin.object, listener.name) : []),
-    ...(winner ? policiesOn(snapshot, winner.route) : []),
-    ...deliveries.flatMap(({ backend }) => policiesOn(snapshot, backend.target)),
-  ];
-  return policies
-    .filter(({ kind }) => kind !== 'BackendTLSPolicy')
-    .map(({ id }) => `${label(id)} applies on the way, and its effect is not modelled.`);
 }

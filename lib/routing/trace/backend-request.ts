@@ -6,7 +6,7 @@ export function backendRequestOf(exchange: Exchange): BackendRequest {
   return {
     host: exchange.authority,
     path: targetOf(exchange),
-    headers: shownHeaders(exchange.headers, exchange.call.headers),
+    headers: shownHeaders(exchange.headers, exchange.request.headers),
   };
 }
 

@@ -7,7 +7,7 @@ import type { Journey } from '@/lib/routing/walk/walk';
 import { backendRequestOf } from './backend-request';
 import type { Step } from './result';
 
-const MOST_ENDPOINTS = 50;
+const MAX_ENDPOINTS = 50;
 
 /** The hops after a rule has won: its filters, then each backend and its pods. */
 export function deliverySteps({ runs, deliveries, ending }: Journey, failure: string): Step[] {
@@ -78,7 +78,7 @@ function backendSteps(backend: Backend): Step[] {
             ? `${pods.ready} of ${counted(pods.endpoints.length, 'endpoint')} ready`
             : 'No endpoints',
           notes: faultIsPods && fault ? [fault.message] : [],
-          endpoints: pods.endpoints.slice(0, MOST_ENDPOINTS),
+          endpoints: pods.endpoints.slice(0, MAX_ENDPOINTS),
         },
       ];
   }

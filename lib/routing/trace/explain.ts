@@ -10,15 +10,17 @@ import { isDelivered, type Journey } from '@/lib/routing/walk/walk';
 
 /** How a journey ends, as a clause that can follow a colon. It ends in a full stop. */
 export function explainEnding(model: Model, journey: Journey): string {
-  const { ending, call, entrance, listener, winner, deliveries } = journey;
+  const { ending, request, entrance, listener, winner, deliveries } = journey;
   const door = entrance ? label(entrance.door.id) : '';
   const route = winner ? label(winner.route) : '';
-  const port = `${call.scheme === 'udp' ? 'UDP ' : ''}port ${call.port}`;
+  const port = `${request.scheme === 'udp' ? 'UDP ' : ''}port ${request.port}`;
   switch (ending.type) {
     case 'no-door': {
       const blind = absenceOfDoors(model.cluster);
       if (blind) return `no front door for it is in sight, because ${blind}.`;
-      return call.via ? `there is no ${label(call.via)}.` : `no front door listens on ${port}.`;
+      return request.via
+        ? `there is no ${label(request.via)}.`
+        : `no front door listens on ${port}.`;
     }
     case 'door-down':
       return firstClause(entrance?.door.fault?.message ?? '');
@@ -33,19 +35,23 @@ export function explainEnding(model: Model, journey: Journey): string {
     case 'listener-down':
       return firstClause(ending.listener.fault?.message ?? '');
     case 'wrong-protocol':
-      return `${port} of ${door} speaks ${ending.listener.protocol}, and the ${call.offloaded ? 'load balancer' : 'request'} ${call.tls ? 'uses' : 'does not use'} TLS.`;
+      return `${port} of ${door} speaks ${ending.listener.protocol}, and the ${request.offloaded ? 'load balancer' : 'request'} ${request.tls ? 'uses' : 'does not use'} TLS.`;
     case 'no-listener': {
       const names = listed(
         unique(entrance?.listeners.flatMap((one) => (one.fault ? [] : (one.hostname ?? []))) ?? []),
       );
-      return `on ${port}, ${door} only listens for ${names}, not for ${call.tls ? (call.sni ?? 'a connection without a name') : call.host}.`;
+      return `on ${port}, ${door} only listens for ${names}, not for ${request.tls ? (request.sni ?? 'a connection without a name') : request.host}.`;
     }
+    case 'unclaimed':
+      return ending.isIdle
+        ? `${door} serves no host on ${port}, and so does not listen there.`
+        : `${door} serves no TLS for ${request.sni ?? 'a connection without a name'}, and ends the handshake.`;
     case 'misdirected':
       return `the TLS connection is for listener ${ending.listener.name}, but the Host header belongs to listener ${ending.other.name}.`;
     case 'no-rule': {
-      const what = call.speaksHttp
-        ? `${call.method} ${call.host}${call.path}`
-        : (call.sni ?? 'the connection');
+      const what = request.speaksHttp
+        ? `${request.method} ${request.host}${request.path}`
+        : (request.sni ?? 'the connection');
       return `no rule on listener ${listener?.name} of ${label(listener?.door ?? '')} matches ${what}.`;
     }
     case 'undecided':
@@ -67,12 +73,12 @@ export function explainEnding(model: Model, journey: Journey): string {
   }
 }
 
-function describeDeliveries({ call, deliveries }: Journey): string {
+function describeDeliveries({ request, deliveries }: Journey): string {
   const served = deliveries.filter(isDelivered);
   const targets = unique(served.flatMap(({ exchange }) => (exchange ? targetOf(exchange) : [])));
   const what =
     targets.length === 1
-      ? `this as ${call.method} ${targets[0]}`
+      ? `this as ${request.method} ${targets[0]}`
       : targets.length
         ? 'this'
         : 'the connection';

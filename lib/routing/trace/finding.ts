@@ -1,9 +1,9 @@
 import type { Fault, Severity } from '@/lib/model/fault';
+import type { TraceRequest } from '@/lib/model/request';
 import { locate } from '@/lib/objects/manifests/locate';
 import type { Patch } from '@/lib/objects/manifests/patch';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
-import type { TraceRequest } from './result';
 
 export interface Finding {
   /** Stable and kebab-case. */

@@ -11,7 +11,7 @@ const UNKNOWN: Result = { outcome: 'unknown' };
 
 /** What the client sees. */
 export function resultOf(model: Model, journey: Journey): Result {
-  const { ending, entrance, call, listener, winner, deliveries } = journey;
+  const { ending, entrance, request, listener, winner, deliveries } = journey;
   const respond = (status: number | undefined): Result =>
     status ? { outcome: 'respond', status } : UNREACHABLE;
   const dialect = entrance?.door.dialect;
@@ -22,15 +22,16 @@ export function resultOf(model: Model, journey: Journey): Result {
     case 'no-door':
       return absenceOfDoors(model.cluster) ? UNKNOWN : UNREACHABLE;
     case 'port-closed':
+    case 'unclaimed':
       return isGuess ? UNKNOWN : UNREACHABLE;
     case 'door-down':
     case 'plain-at-balancer':
     case 'listener-down':
       return UNREACHABLE;
     case 'wrong-protocol':
-      return respond(call.tls || ending.listener.fault ? undefined : dialect?.plainOnTls);
+      return respond(request.tls || ending.listener.fault ? undefined : dialect?.plainOnTls);
     case 'no-listener':
-      return respond(call.tls ? undefined : dialect?.noMatch);
+      return respond(request.tls ? undefined : dialect?.noMatch);
     case 'misdirected':
       return respond(421);
     case 'no-rule':

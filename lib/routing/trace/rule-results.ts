@@ -7,16 +7,16 @@ import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeMatch, withoutHost } from '@/lib/routing/match/describe';
 import { unmet } from '@/lib/routing/match/holds';
-import type { Contender } from '@/lib/routing/walk/contest';
+import type { Candidate } from '@/lib/routing/walk/contest';
 import type { Journey } from '@/lib/routing/walk/walk';
 import type { RuleResult } from './result';
 
-const MOST_SHOWN = 60;
+const MAX_SHOWN = 60;
 
 /** The rules for a journey's host, each with why it won or lost. */
 export function ruleResults(model: Model, journey: Journey): RuleResult[] {
   const doors = new Set(journey.entrance?.listeners.map((listener) => listener.door));
-  const relevant = (journey.contest?.contenders ?? []).filter(({ rule, barred }) => {
+  const relevant = (journey.contest?.candidates ?? []).filter(({ rule, barred }) => {
     if (rule.implicit) return rule === journey.winner;
     return !barred || doors.has(rule.door) || !hostsOf(rule.match).includes(ANY_HOST);
   });
@@ -25,22 +25,22 @@ export function ruleResults(model: Model, journey: Journey): RuleResult[] {
     relevant,
     ({ rule }) => `${rule.route} ${rule.origin.field} ${describeMatch(withoutHost(rule.match))}`,
   );
-  const spare = MOST_SHOWN - distinct.filter(({ matches }) => matches !== false).length;
+  const spare = MAX_SHOWN - distinct.filter(({ matches }) => matches !== false).length;
   let misses = 0;
   return distinct
     .filter(({ matches }) => matches !== false || misses++ < spare)
-    .slice(0, MOST_SHOWN)
-    .map((contender) => ({
-      origin: contender.rule.origin,
-      match: describeMatch(withoutHost(contender.rule.match)),
-      ...judge(model, journey, contender),
+    .slice(0, MAX_SHOWN)
+    .map((candidate) => ({
+      origin: candidate.rule.origin,
+      match: describeMatch(withoutHost(candidate.rule.match)),
+      ...judge(model, journey, candidate),
     }));
 }
 
 function judge(
   model: Model,
   journey: Journey,
-  { rule, matches, barred }: Contender,
+  { rule, matches, barred }: Candidate,
 ): Pick<RuleResult, 'result' | 'reason'> {
   const { winner, entrance, facts, contest } = journey;
   const listener = rule.listener === undefined ? undefined : model.listener(rule.listener);

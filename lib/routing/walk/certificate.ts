@@ -1,3 +1,4 @@
+import { expiryOf } from '@/lib/base/text/expiry';
 import type { Certificate, Listener } from '@/lib/model/front-door';
 import { coversOneLabel } from '@/lib/model/hostname';
 import type { Rule } from '@/lib/model/rule';
@@ -26,4 +27,15 @@ export function certificateFor(
     usable[0] ??
     all[0]
   );
+}
+
+/** What its dates say of it at a time, if they say anything bad. */
+export function lapseOf({ notBefore, notAfter, managed }: Certificate, now: number) {
+  const state = notAfter && expiryOf(notAfter, now).state;
+  if (state === 'error') return 'certificate-expired';
+  const [start, end] = [Date.parse(notBefore ?? ''), Date.parse(notAfter ?? '')];
+  // cert-manager renews after two thirds of a certificate's life, which may be only days long.
+  const isShortLived = managed?.ready && end - now > (end - start) / 3;
+  if (state === 'warning' && !isShortLived) return 'certificate-expiring';
+  return start > now ? 'certificate-not-yet-valid' : undefined;
 }

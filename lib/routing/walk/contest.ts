@@ -8,11 +8,11 @@ import type { Model } from '@/lib/model/model';
 import { FEW_RULES, rulesNearPath } from '@/lib/model/path-index';
 import type { Rule } from '@/lib/model/rule';
 import { type Facts, holds, type Truth } from '@/lib/routing/match/holds';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 import { type Handshake, looksForTls } from './handshake';
 
 /** A rule for the call's host, whether or not it takes part. */
-export interface Contender {
+export interface Candidate {
   rule: Rule;
   matches: Truth;
   /** Why it takes no part. */
@@ -21,9 +21,9 @@ export interface Contender {
 
 export interface Contest {
   /** Those that take part come first, in order of precedence. */
-  contenders: Contender[];
+  candidates: Candidate[];
   /** The first that takes part and is not known to fail. If `matches` is undefined, it is open. */
-  leader?: Contender;
+  winner?: Candidate;
   /** Where only one host's rules are tried: that host. */
   server?: string;
 }
@@ -33,9 +33,9 @@ const byListener = remembered((rules: readonly Rule[]) =>
 );
 
 /** The rules written for a call's host that may match its path, on any listener or none. */
-export function rulesNear(model: Model, call: Call, path: string): Rule[] {
-  const patterns = patternsFor(call.host);
-  if (call.sni && call.sni !== call.host) patterns.push(...patternsFor(call.sni));
+export function rulesNear(model: Model, request: Request, path: string): Rule[] {
+  const patterns = patternsFor(request.host);
+  if (request.sni && request.sni !== request.host) patterns.push(...patternsFor(request.sni));
   const near = new Set<Rule>();
   for (const pattern of patterns) {
     for (const rule of rulesNearPath(model.rulesForHost(pattern), path)) near.add(rule);
@@ -45,7 +45,7 @@ export function rulesNear(model: Model, call: Call, path: string): Rule[] {
 
 export function contest(
   model: Model,
-  call: Call,
+  request: Request,
   dialect: Dialect,
   scope: readonly Listener[],
   facts: Facts,
@@ -56,13 +56,13 @@ export function contest(
     layer === 'stream' &&
     !conditionsIn(match).some(({ subject }) => subject === 'sni') &&
     !looksForTls(model, scope);
-  const barOf = (rule: Rule): Contender['barred'] => {
+  const barOf = (rule: Rule): Candidate['barred'] => {
     if (rule.fault) return 'fault';
     if (rule.listener === undefined || !listening.has(rule.listener)) return 'other-listener';
-    if (rule.tls === 'none' && call.tls && !takesTlsUnread(rule)) return 'needs-plain';
+    if (rule.tls === 'none' && request.tls && !takesTlsUnread(rule)) return 'needs-plain';
     const yields = claimed === 'name' || (claimed === 'any' && !conditionsIn(rule.match).length);
     if (rule.layer === 'stream' && yields) return 'http-first';
-    return rule.tls && rule.tls !== 'none' && !call.tls ? 'needs-tls' : undefined;
+    return rule.tls && rule.tls !== 'none' && !request.tls ? 'needs-tls' : undefined;
   };
   const takesHost = (rule: Rule) =>
     rule.layer === 'http' &&
@@ -70,17 +70,17 @@ export function contest(
     required(rule.match, 'host').every((one) => holds(one, facts));
   const server =
     dialect.isolation === 'host'
-      ? patternsFor(call.host).find((pattern) =>
+      ? patternsFor(request.host).find((pattern) =>
           scope.some(({ id }) => onListener(model.rulesForHost(pattern), id).some(takesHost)),
         )
       : undefined;
 
-  const path = dialect.normalizePath?.(call.path).matched ?? call.path;
+  const path = dialect.normalizePath?.(request.path).matched ?? request.path;
   const served =
     server === undefined ? undefined : new Set(rulesNearPath(model.rulesForHost(server), path));
   const inOrder = byPrecedence(dialect);
-  const contenders = rulesNear(model, call, path)
-    .map((rule): Contender => {
+  const candidates = rulesNear(model, request, path)
+    .map((rule): Candidate => {
       const isHidden = served && rule.layer === 'http' && !served.has(rule);
       return {
         rule,
@@ -90,9 +90,9 @@ export function contest(
     })
     .sort((a, b) => tier(a) - tier(b) || inOrder(a.rule, b.rule));
   return {
-    contenders,
+    candidates,
     server,
-    leader: contenders.find(({ barred, matches }) => !barred && matches !== false),
+    winner: candidates.find(({ barred, matches }) => !barred && matches !== false),
   };
 }
 
@@ -102,7 +102,7 @@ function onListener(rules: readonly Rule[], listener: string): readonly Rule[] {
 }
 
 /** A connection is offered to the stream rules before anybody reads HTTP from it. */
-function tier({ rule, barred }: Contender): number {
+function tier({ rule, barred }: Candidate): number {
   if (barred) return 2;
   return rule.layer === 'stream' ? 0 : 1;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import {
   edge,
   FROM_ALL,

@@ -7,7 +7,7 @@ import { ANY_HOST, covers, patternsFor, specificity } from '@/lib/model/hostname
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 
 /** Where a call arrives: a front door, and all that listens where it is dialled. */
 export interface Entrance {
@@ -16,7 +16,7 @@ export interface Entrance {
   listeners: readonly Listener[];
 }
 
-export interface Candidates {
+export interface Entrances {
   /** Equally likely. */
   entrances: Entrance[];
   foundBy: 'via' | 'address' | 'host' | 'port';
@@ -28,17 +28,17 @@ const doorsOf = remembered((rules: readonly Rule[]) =>
 );
 
 /** DNS is not known, so a name is taken to lead to the doors that have routes for it. */
-export function findEntrances(model: Model, call: Call): Candidates {
-  const at = (doors: readonly FrontDoor[]) => doors.map((door) => entranceAt(model, door, call));
-  if (call.via) return { entrances: at(doorsNamed(model, call.via)), foundBy: 'via' };
+export function findEntrances(model: Model, request: Request): Entrances {
+  const at = (doors: readonly FrontDoor[]) => doors.map((door) => entranceAt(model, door, request));
+  if (request.via) return { entrances: at(doorsNamed(model, request.via)), foundBy: 'via' };
 
-  const address = call.address ?? call.dialled;
+  const address = request.address ?? request.dialled;
   const addressed = model
     .doors()
     .filter((door) => door.addresses.some(({ value }) => value === address));
   const among = (doors: FrontDoor[]) =>
     addressed.length ? doors.filter((door) => addressed.includes(door)) : doors;
-  for (const pattern of patternsFor(call.host)) {
+  for (const pattern of patternsFor(request.host)) {
     const claiming = pattern === ANY_HOST ? [] : among(doorsWithRulesFor(model, pattern));
     if (claiming.length)
       return { entrances: at(claiming), foundBy: addressed.length ? 'address' : 'host' };
@@ -46,7 +46,7 @@ export function findEntrances(model: Model, call: Call): Candidates {
   if (addressed.length) return { entrances: at(addressed), foundBy: 'address' };
 
   const open = at(model.doors()).filter(({ listeners }) => listeners.length);
-  const fits = open.map((entrance) => fit(entrance, call));
+  const fits = open.map((entrance) => fit(entrance, request));
   const best = fits.reduce((a, b) => Math.max(a, b), -Infinity);
   return {
     entrances: open.filter((_, n) => fits[n] === best),
@@ -59,9 +59,9 @@ export function distinctEntrances(entrances: readonly Entrance[]): Entrance[] {
   return uniqueBy(entrances, ({ door, listeners }) => listeners[0]?.socket ?? door.id);
 }
 
-function entranceAt(model: Model, door: FrontDoor, call: Call): Entrance {
+function entranceAt(model: Model, door: FrontDoor, request: Request): Entrance {
   const isDialled = ({ ports, protocol }: Listener) =>
-    ports.includes(call.port) && (protocol === 'UDP') === (call.scheme === 'udp');
+    ports.includes(request.port) && (protocol === 'UDP') === (request.scheme === 'udp');
   const sockets = socketsOf(model);
   const own = new Set(
     [door.id, ...(door.proxy ? [door.proxy] : [])]
@@ -76,11 +76,11 @@ function entranceAt(model: Model, door: FrontDoor, call: Call): Entrance {
 }
 
 /** A listener for the host beats one for all hosts, and that a bare port, which has its own address. */
-function fit({ listeners }: Entrance, call: Call): number {
+function fit({ listeners }: Entrance, request: Request): number {
   return listeners.reduce((best, { hostname, protocol }) => {
     const isBare = protocol === 'TCP' || protocol === 'UDP';
-    if (isBare) return Math.max(best, call.speaksHttp || call.tls ? -1 : 1);
-    return Math.max(best, covers(hostname, call.host) ? 1 + specificity(hostname) : 0);
+    if (isBare) return Math.max(best, request.speaksHttp || request.tls ? -1 : 1);
+    return Math.max(best, covers(hostname, request.host) ? 1 + specificity(hostname) : 0);
   }, -1);
 }
 

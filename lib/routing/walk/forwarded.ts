@@ -1,19 +1,22 @@
 import type { Dialect } from '@/lib/model/dialect';
 import type { Exchange } from '@/lib/routing/filters/exchange';
 import { isInRange } from '@/lib/routing/match/holds';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 import type { Entrance } from './entrance';
 
 /** A call's headers once the proxy has added its own. */
-export function headersOnArrival(call: Call, { door, listeners }: Entrance): Map<string, string> {
-  const { authority: host, port, client = '', headers } = call;
+export function headersOnArrival(
+  request: Request,
+  { door, listeners }: Entrance,
+): Map<string, string> {
+  const { authority: host, port, client = '', headers } = request;
   const { forwardedHeaders, ownHeaders } = door.dialect;
   const added = (tls: boolean) => Object.entries(forwardedHeaders?.({ host, port, tls }) ?? {});
   // A load balancer's own address is not known, and a proxy that trusts any is taken to trust it.
   const isTrusted = listeners.some(({ trustedClients = [] }) =>
     trustedClients.some(
       (range) =>
-        call.offloaded?.by.readsHttp ||
+        request.offloaded?.by.readsHttp ||
         range === '*' ||
         range.endsWith('/0') ||
         isInRange(client, range),
@@ -21,10 +24,13 @@ export function headersOnArrival(call: Call, { door, listeners }: Entrance): Map
   );
   if (isTrusted)
     return new Map([
-      ...added(call.tls || headers.get('x-forwarded-proto') === 'https'),
+      ...added(request.tls || headers.get('x-forwarded-proto') === 'https'),
       ...headers,
     ]);
-  return new Map([...[...headers].filter(([name]) => !ownHeaders?.test(name)), ...added(call.tls)]);
+  return new Map([
+    ...[...headers].filter(([name]) => !ownHeaders?.test(name)),
+    ...added(request.tls),
+  ]);
 }
 
 /** What the backend is sent, where rewrites have left the path without its first slash. */

@@ -1,10 +1,12 @@
 import type { Index } from '@/lib/base/collections/indexes';
+import type { Dialect } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
-import { ANY_HOST } from '@/lib/model/hostname';
+import { ANY_HOST, covers } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
+import type { Refusal } from './reception';
 
 /** What the HTTP rules on a socket make of a TLS connection, before any request is read. */
 export interface Handshake {
@@ -14,6 +16,8 @@ export interface Handshake {
   fault?: Fault;
   /** The Host header belongs to other TLS options than the connection has. */
   isMisdirected?: boolean;
+  /** The name or wildcard that it was made for. */
+  pattern?: string;
 }
 
 const byServerName: Index<Rule> = {
@@ -34,21 +38,40 @@ export function looksForTls(model: Model, scope: readonly Listener[]): boolean {
 
 const agreed = new WeakMap<readonly Rule[], Rule['handshake'][]>();
 
-export function handshakeOf(model: Model, call: Call, scope: readonly Listener[]): Handshake {
-  if (!call.tls) return {};
+export function handshakeOf(
+  model: Model,
+  request: Request,
+  scope: readonly Listener[],
+  { servesOnlyItsHosts }: Dialect,
+): Handshake {
+  if (!request.tls) return {};
   const claimsOn = (name = '') =>
     scope.flatMap(({ id }) => distinct(model.rulesBy(byServerName, `${id} ${name}`)));
   // Rules that disagree on a name's options leave it with the default ones.
   const shared = (claims: Rule['handshake'][]) =>
     claims.every((claim) => claim?.options === claims[0]?.options) ? claims[0] : undefined;
 
-  const exact = claimsOn(call.sni);
-  const claims = exact.length ? exact : claimsOn(call.sni?.replace(/^[^.]*\./, '*.'));
+  const exact = claimsOn(request.sni);
+  const wildcard = request.sni?.replace(/^[^.]*\./, '*.');
+  const claims = exact.length ? exact : claimsOn(wildcard);
+  if (servesOnlyItsHosts) {
+    const pattern = exact.length
+      ? request.sni
+      : claims.length
+        ? wildcard
+        : claimsOn(ANY_HOST).length
+          ? ANY_HOST
+          : undefined;
+    const isMisdirected =
+      pattern !== undefined && pattern !== ANY_HOST && !covers(pattern, request.host);
+    return { claimed: exact.length ? 'name' : undefined, pattern, isMisdirected };
+  }
   return {
     claimed: claims.length ? 'name' : claimsOn(ANY_HOST).length ? 'any' : undefined,
     fault: shared(claims)?.fault,
     isMisdirected:
-      call.host !== call.sni && shared(exact)?.options !== shared(claimsOn(call.host))?.options,
+      request.host !== request.sni &&
+      shared(exact)?.options !== shared(claimsOn(request.host))?.options,
   };
 }
 
@@ -69,4 +92,20 @@ function distinct(rules: readonly Rule[]): Rule['handshake'][] {
   ];
   agreed.set(rules, claims);
   return claims;
+}
+
+/** Whether a proxy that serves only its own hosts refuses the connection. `winner` would take the request. */
+export function refusalOf(
+  model: Model,
+  request: Request,
+  listener: Listener,
+  { pattern }: Handshake,
+  winner?: Rule,
+): Refusal | undefined {
+  if (winner?.layer === 'stream') return undefined;
+  const isIdle = !winner && model.rulesOn(listener.id).every(({ fault }) => fault);
+  const isFallback =
+    pattern === ANY_HOST && (!winner || winner.handshake?.names.includes(ANY_HOST));
+  const isKnown = !request.tls || isFallback || (pattern !== undefined && pattern !== ANY_HOST);
+  return isIdle || !isKnown ? { type: 'unclaimed', listener, isIdle } : undefined;
 }

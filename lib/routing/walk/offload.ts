@@ -1,6 +1,6 @@
 import type { FrontDoor } from '@/lib/model/front-door';
 import { type Offload, offloadAt } from '@/lib/model/offload';
-import type { Call, Scheme } from '@/lib/routing/request/request';
+import type { Request, Scheme } from '@/lib/routing/request/request';
 
 const SECURE: Partial<Record<Scheme, Scheme>> = {
   http: 'https',
@@ -10,22 +10,22 @@ const SECURE: Partial<Record<Scheme, Scheme>> = {
 };
 
 /** A TLS call as a load balancer passes it on. */
-export function passedOnBy(offload: Offload, call: Call): Call {
+export function passedOnBy(offload: Offload, request: Request): Request {
   const told: [string, string][] = [
     ['x-forwarded-proto', 'https'],
-    ['x-forwarded-port', String(call.port)],
+    ['x-forwarded-port', String(request.port)],
   ];
   return {
-    ...call,
+    ...request,
     ...(!offload.reencrypts && { tls: false, sni: undefined }),
-    headers: offload.readsHttp ? new Map([...call.headers, ...told]) : call.headers,
-    offloaded: { by: offload, sent: call },
+    headers: offload.readsHttp ? new Map([...request.headers, ...told]) : request.headers,
+    offloaded: { by: offload, sent: request },
   };
 }
 
 /** The call as the client made it. */
-export function asSent(call: Call): Call {
-  return call.offloaded?.sent ?? call;
+export function asSent(request: Request): Request {
+  return request.offloaded?.sent ?? request;
 }
 
 /** What a client must speak on a port for the proxy to be spoken to in `scheme`. */

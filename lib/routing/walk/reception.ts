@@ -1,6 +1,6 @@
 import type { Listener } from '@/lib/model/front-door';
 import { covers, specificity } from '@/lib/model/hostname';
-import type { Call } from '@/lib/routing/request/request';
+import type { Request } from '@/lib/routing/request/request';
 import type { Entrance } from './entrance';
 
 /** Which listeners take a call. */
@@ -15,15 +15,17 @@ export type Refusal =
   | { type: 'wrong-protocol'; listener: Listener }
   /** No listener has its host. `down` would have had it. */
   | { type: 'no-listener'; down?: Listener }
+  /** The listener has nothing to serve, or nothing for the server name, and takes no connection. */
+  | { type: 'unclaimed'; listener: Listener; isIdle: boolean }
   /** The SNI selects `listener`, but the Host header belongs to `other`. */
   | { type: 'misdirected'; listener: Listener; other: Listener };
 
-export function receive({ door, listeners }: Entrance, call: Call): Reception {
+export function receive({ door, listeners }: Entrance, request: Request): Reception {
   const [first] = listeners;
   if (!first) return { type: 'port-closed' };
-  const speaking = listeners.filter((listener) => speaks(listener, call));
+  const speaking = listeners.filter((listener) => speaks(listener, request));
   const working = speaking.filter((listener) => !listener.fault);
-  const name = call.tls ? call.sni : call.host;
+  const name = request.tls ? request.sni : request.host;
   const meant = mostSpecific(speaking, name);
   const down = meant?.fault ? meant : undefined;
   const [fallback] = working;
@@ -38,12 +40,12 @@ export function receive({ door, listeners }: Entrance, call: Call): Reception {
     return { type: 'taken', listener: listener ?? fallback, scope: working, down };
   }
   if (!listener) return { type: 'no-listener', down };
-  const other = listener.protocol === 'HTTPS' ? mostSpecific(working, call.host) : listener;
+  const other = listener.protocol === 'HTTPS' ? mostSpecific(working, request.host) : listener;
   if (other && other !== listener) return { type: 'misdirected', listener, other };
   return { type: 'taken', listener, scope: [listener], down };
 }
 
-function speaks({ protocol }: Listener, { tls }: Call): boolean {
+function speaks({ protocol }: Listener, { tls }: Request): boolean {
   if (protocol === 'HTTP') return !tls;
   return protocol === 'HTTPS' || protocol === 'TLS' ? tls : true;
 }

@@ -1,53 +1,59 @@
-import type { Scene } from '@/lib/analysis/diagnosis/suspect';
-import { isInputError } from '@/lib/base/errors';
 import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import { followRedirect } from '@/lib/routing/request/follow';
-import { callOf } from '@/lib/routing/request/request';
 import { asSent } from './offload';
-import { type Journey, walk } from './walk';
+import { type Journey, type Trip, tryWalk } from './walk';
 
 /** About where browsers give up. */
-const MOST_HOPS = 16;
+const MAX_HOPS = 16;
 
 export interface Chain {
   /** The request itself, then each that a browser would send to this cluster. */
-  hops: Scene[];
+  hops: Trip[];
   /** The hops that repeat, if they never end. */
-  loop?: Scene[];
+  loop?: Trip[];
+  /** They never end, but never repeat either: `loop` is only the last. */
+  isGrowing?: boolean;
 }
 
 export function isRedirect({ ending }: Journey): boolean {
   return ending.type === 'answered' && ending.answer.location !== undefined;
 }
 
-export function chainFrom(first: Scene): Chain {
+/** Gives a request's journey, or nothing where it is not to be followed. */
+type Walker = (request: TraceRequest) => Journey | undefined;
+
+/** Follows redirects as a browser does, for as long as they stay with hosts that the cluster serves by name. */
+export function chainFrom(
+  first: Trip,
+  walker: Walker = (request) => tryWalk(first.model, request),
+): Chain {
   const hops = [first];
-  const placeOf = ({ journey: { call } }: Scene) =>
-    [call.method, call.tls, call.host, call.port, call.path, call.query].join(' ');
-  for (let hop = nextHop(first); hop; hop = nextHop(hop)) {
+  const placeOf = ({ journey: { request: sent } }: Trip) =>
+    [sent.method, sent.tls, sent.host, sent.port, sent.path, sent.query].join(' ');
+  for (let hop = nextHop(first, walker); hop; hop = nextHop(hop, walker)) {
     const earlier = hops.map(placeOf).indexOf(placeOf(hop));
     if (earlier >= 0) return { hops, loop: hops.slice(earlier) };
-    if (hops.push(hop) > MOST_HOPS) return { hops, loop: [hop] };
+    if (hops.push(hop) > MAX_HOPS) return { hops, loop: [hop], isGrowing: true };
   }
   return { hops };
 }
 
-function nextHop({ model, request, journey: { ending, call } }: Scene): Scene | undefined {
-  const url = `${asSent(call).tls ? 'https' : 'http'}://${call.authority}${call.path}`;
+function nextHop(
+  { model, request, journey: { ending, request: sent } }: Trip,
+  walker: Walker,
+): Trip | undefined {
+  const url = `${asSent(sent).tls ? 'https' : 'http'}://${sent.authority}${sent.path}`;
   const next =
     ending.type === 'answered' && URL.canParse(url)
       ? followRedirect({ ...request, url, headers: withoutHost(request.headers) }, ending.answer)
       : undefined;
-  if (!next) return undefined;
-  try {
-    const target = callOf(next);
-    const isInside = target.host === call.host || isServedByName(model, target.host);
-    return isInside ? { model, request: next, journey: walk(model, target) } : undefined;
-  } catch (error) {
-    if (isInputError(error)) return undefined;
-    throw error;
-  }
+  const journey = next && walker(next);
+  const host = journey?.request.host ?? '';
+  return next && journey && (host === sent.host || isServedByName(model, host))
+    ? { model, request: next, journey }
+    : undefined;
 }
 
 function withoutHost(headers: Record<string, string> = {}): Record<string, string> {

@@ -2,20 +2,20 @@ import { isInputError } from '@/lib/base/errors';
 import type { FrontDoor, Listener } from '@/lib/model/front-door';
 import type { Condition, Match, Subject, Test } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import { parseId } from '@/lib/objects/snapshot/id';
 import { holds } from '@/lib/routing/match/holds';
 import { regexSamples } from '@/lib/routing/match/regex-sample';
 import { factsOf } from '@/lib/routing/request/facts';
-import { callOf, DEFAULT_PORTS, type Scheme } from '@/lib/routing/request/request';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { parseRequest, DEFAULT_PORTS, type Scheme } from '@/lib/routing/request/request';
 import { outwardScheme } from './offload';
 
 /** For rules that take every host. The name is reserved, so no cluster serves it by name. */
 export const OTHER_HOST = 'any-host.invalid';
 /** From a range that is kept for documentation, so no list of addresses names it. */
 export const OTHER_CLIENT = '198.51.100.77';
-const MOST_WAYS = 32;
+const MAX_WAYS = 32;
 
 /** A value for one condition. */
 export interface Choice {
@@ -39,7 +39,7 @@ export function* sampleRequests(model: Model, rule: Rule, port?: number): Genera
       ...(door && { via: door.id }),
     };
     try {
-      const facts = factsOf(callOf(request), door?.dialect, model.runtime);
+      const facts = factsOf(parseRequest(request), door?.dialect, model.runtime);
       if (holds(rule.match, facts) !== false) yield request;
     } catch (error) {
       if (!isInputError(error)) throw error;
@@ -57,13 +57,13 @@ export function waysToMeet(match: Match): Choice[][] {
     case 'not':
       return [[]];
     case 'any':
-      return match.of.flatMap(waysToMeet).slice(0, MOST_WAYS);
+      return match.of.flatMap(waysToMeet).slice(0, MAX_WAYS);
     case 'all':
       return match.of.reduce<Choice[][]>(
         (ways, part) =>
           waysToMeet(part)
             .flatMap((more) => ways.map((way) => [...way, ...more]))
-            .slice(0, MOST_WAYS),
+            .slice(0, MAX_WAYS),
         [[]],
       );
   }

@@ -1,28 +1,30 @@
+import { isInputError } from '@/lib/base/errors';
 import type { Backend } from '@/lib/model/backend';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Listener } from '@/lib/model/front-door';
 import { ANY_HOST, hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { type Offload, offloadAt } from '@/lib/model/offload';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import type { Answer, Exchange } from '@/lib/routing/filters/exchange';
 import { type FilterRun, runFilters } from '@/lib/routing/filters/run';
 import type { Facts } from '@/lib/routing/match/holds';
 import { factsOf } from '@/lib/routing/request/facts';
-import type { Call } from '@/lib/routing/request/request';
+import { type Request, parseRequest } from '@/lib/routing/request/request';
 import { type Contest, contest } from './contest';
-import { type Candidates, distinctEntrances, type Entrance, findEntrances } from './entrance';
+import { type Entrances, distinctEntrances, type Entrance, findEntrances } from './entrance';
 import { asForwarded, headersOnArrival } from './forwarded';
-import { handshakeOf } from './handshake';
+import { handshakeOf, refusalOf } from './handshake';
 import { asSent, passedOnBy } from './offload';
 import { receive, type Refusal } from './reception';
 
 /** All that happens to a call, in the model's own terms. A Trace is its telling. */
 export interface Journey {
   /** As the proxy gets it. */
-  call: Call;
+  request: Request;
   facts: Facts;
-  foundBy: Candidates['foundBy'];
+  foundBy: Entrances['foundBy'];
   entrance?: Entrance;
   /** Other proxies that could take it. */
   others: Entrance[];
@@ -66,14 +68,14 @@ export type Ending =
   | { type: 'forwarded' };
 
 /** Follows a call through the likeliest front door: the one at which it gets furthest. */
-export function walk(model: Model, given: Call): Journey {
-  const call = asSent(given);
-  const { entrances, foundBy } = findEntrances(model, call);
+export function walk(model: Model, given: Request): Journey {
+  const request = asSent(given);
+  const { entrances, foundBy } = findEntrances(model, request);
   const journeys = distinctEntrances(entrances)
-    .map((entrance) => walkThrough(model, call, entrance, foundBy))
+    .map((entrance) => walkThrough(model, request, entrance, foundBy))
     .sort((a, b) => progress(b) - progress(a));
   const [best, ...rest] = journeys;
-  if (!best) return setOut(call, factsOf(call, undefined, model.runtime), foundBy);
+  if (!best) return setOut(request, factsOf(request, undefined, model.runtime), foundBy);
   // A door that has a name for it is a real alternative; a mere open port only if none does better.
   const rivals = rest.filter((other) =>
     foundBy === 'port' ? progress(other) === progress(best) : other.listener,
@@ -83,10 +85,20 @@ export function walk(model: Model, given: Call): Journey {
   return best;
 }
 
+/** Undefined where it is no valid request. */
+export function tryWalk(model: Model, request: TraceRequest): Journey | undefined {
+  try {
+    return walk(model, parseRequest(request));
+  } catch (error) {
+    if (isInputError(error)) return undefined;
+    throw error;
+  }
+}
+
 /** With every field, so that all journeys have one shape: impact makes thousands at a key stroke. */
-function setOut(call: Call, facts: Facts, foundBy: Journey['foundBy']): Journey {
+function setOut(request: Request, facts: Facts, foundBy: Journey['foundBy']): Journey {
   return {
-    call,
+    request,
     facts,
     foundBy,
     entrance: undefined,
@@ -108,7 +120,7 @@ function progress({ winner, ending, contest, listener, entrance }: Journey): num
   const redirects = ending.type === 'answered' && ending.answer.location !== undefined;
   if (winner && !winner.implicit)
     return redirects && hostsOf(winner.match).includes(ANY_HOST) ? 3 : 5;
-  const isMeant = contest?.contenders.some(
+  const isMeant = contest?.candidates.some(
     ({ rule, matches }) => matches && !rule.implicit && rule.door === entrance?.door.id,
   );
   if (isMeant) return 4;
@@ -117,69 +129,80 @@ function progress({ winner, ending, contest, listener, entrance }: Journey): num
 
 function walkThrough(
   model: Model,
-  sent: Call,
+  sent: Request,
   entrance: Entrance,
   foundBy: Journey['foundBy'],
 ): Journey {
   const { door } = entrance;
   const offload = sent.scheme === 'udp' ? undefined : offloadAt(door, sent.port);
-  const call = offload && sent.tls ? passedOnBy(offload, sent) : sent;
-  const headers = headersOnArrival(call, entrance);
+  const request = offload && sent.tls ? passedOnBy(offload, sent) : sent;
+  const headers = headersOnArrival(request, entrance);
   const facts = factsOf(
-    door.dialect.ownHeaders ? { ...call, headers } : call,
+    door.dialect.ownHeaders ? { ...request, headers } : request,
     door.dialect,
     model.runtime,
   );
-  const journey = setOut(call, facts, foundBy);
+  const journey = setOut(request, facts, foundBy);
   const end = (ending: Ending) => Object.assign(journey, { ending });
   // A proxy that several doors share answers for as long as it runs.
   const proxy = (door.proxy && model.door(door.proxy)) || door;
   journey.entrance = proxy.fault ? { ...entrance, door: proxy } : entrance;
   if (proxy.fault) return end({ type: 'door-down' });
   if (offload && !sent.tls) return end({ type: 'plain-at-balancer', offload });
-  const reception = receive(entrance, call);
+  const reception = receive(entrance, request);
   if ('down' in reception) journey.down = reception.down;
   if (reception.type !== 'taken') return end(reception);
 
-  const handshake = handshakeOf(model, call, reception.scope);
-  journey.contest = contest(model, call, door.dialect, reception.scope, facts, handshake.claimed);
-  const { leader } = journey.contest;
+  const handshake = handshakeOf(model, request, reception.scope, door.dialect);
+  journey.contest = contest(
+    model,
+    request,
+    door.dialect,
+    reception.scope,
+    facts,
+    handshake.claimed,
+  );
+  const { winner } = journey.contest;
   const listener =
-    reception.scope.find(({ id }) => id === leader?.rule.listener) ?? reception.listener;
+    reception.scope.find(({ id }) => id === winner?.rule.listener) ?? reception.listener;
   journey.listener = listener;
   if (handshake.fault) {
     journey.down = { ...listener, fault: handshake.fault };
     return end({ type: 'listener-down', listener: journey.down });
   }
-  if (handshake.isMisdirected && leader?.rule.layer !== 'stream') {
-    const reason =
-      'It refuses a Host header whose routes have other TLS options than the connection.';
+  const refusal =
+    door.dialect.servesOnlyItsHosts && refusalOf(model, request, listener, handshake, winner?.rule);
+  if (refusal) return end(refusal);
+  if (handshake.isMisdirected && winner?.rule.layer !== 'stream') {
+    const reason = handshake.pattern
+      ? `It refuses a Host header other than ${handshake.pattern}, for which the connection was made.`
+      : 'It refuses a Host header whose routes have other TLS options than the connection.';
     return end({ type: 'answered', answer: { status: 421, reason } });
   }
-  if (!leader) return end({ type: 'no-rule' });
-  if (!leader.matches) return end({ type: 'undecided', rule: leader.rule });
-  journey.winner = leader.rule;
+  if (!winner) return end({ type: 'no-rule' });
+  if (!winner.matches) return end({ type: 'undecided', rule: winner.rule });
+  journey.winner = winner.rule;
   return Object.assign(
     journey,
-    serve(leader.rule, listener, door.dialect, begin(model, call, entrance, headers)),
+    serve(winner.rule, listener, door.dialect, begin(model, request, entrance, headers)),
   );
 }
 
 function begin(
   { runtime }: Model,
-  call: Call,
+  request: Request,
   { door: { dialect } }: Entrance,
   headers: Exchange['headers'],
 ): Exchange {
-  const { forwarded = call.path, raw }: { forwarded?: string; raw?: string } =
-    dialect.normalizePath?.(call.path) ?? {};
+  const { forwarded = request.path, raw }: { forwarded?: string; raw?: string } =
+    dialect.normalizePath?.(request.path) ?? {};
   return {
-    call,
+    request,
     runtime,
-    authority: call.authority,
+    authority: request.authority,
     path: forwarded,
     rawPath: raw === forwarded ? undefined : raw,
-    query: call.query,
+    query: request.query,
     headers,
     responseHeaders: new Map(),
     mirrors: [],
@@ -224,4 +247,11 @@ function endingOf(deliveries: readonly Delivery[]): Ending {
 
 export function isDelivered({ backend, answer }: Delivery): boolean {
   return !backend.fault && !answer;
+}
+
+/** What detectors look at. */
+export interface Trip {
+  model: Model;
+  request: TraceRequest;
+  journey: Journey;
 }

@@ -18,7 +18,7 @@ const withMethod: Index<Rule> = {
 };
 
 /** Whether a request that no rule matches gets 405. Rules for other hosts can count too. */
-export function isWrongMethod(model: Model, { entrance, call, facts }: Journey): boolean {
+export function isWrongMethod(model: Model, { entrance, request, facts }: Journey): boolean {
   const misses = entrance?.door.dialect.missesByMethod;
   if (!misses) return false;
   const isTrue = (part: Match) => holds(part, facts) === true;
@@ -26,7 +26,7 @@ export function isWrongMethod(model: Model, { entrance, call, facts }: Journey):
   const served = (index: Index<Rule>) =>
     entrance.listeners
       .flatMap(({ id }) => model.rulesBy(index, id))
-      .filter(({ fault, tls }) => !fault && (tls !== 'none') === call.tls);
+      .filter(({ fault, tls }) => !fault && (tls !== 'none') === request.tls);
 
   const last = served(withMethod)
     .filter(({ match }) => misses(match, isTrue))

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { KINDS } from '@/lib/objects/schemas/kinds';
+import { KINDS } from '@/lib/engine';
 import type { ClusterClient } from './client';
 import { ClusterProblem, refusalStatus } from './problem';
 
@@ -56,7 +56,7 @@ export async function discover(
     throw new ClusterProblem(message, "Check the server's address in the kubeconfig.");
   }
   const wanted = new Set([
-    ...KINDS.map(({ group }) => group),
+    ...KINDS.all.map(({ group }) => group),
     ...POLICY_GROUPS,
     ...[...policyCrds].map((name) => name.slice(name.indexOf('.') + 1)),
   ]);
@@ -99,7 +99,7 @@ export function choose(
   const chosen = new Map<string, { served: ServedKind; rank: number }>();
   for (const offer of offers) {
     const { group, apiKind, plural, version } = offer;
-    const known = KINDS.find((entry) => entry.group === group && entry.apiKind === apiKind);
+    const known = KINDS.all.find((entry) => entry.group === group && entry.apiKind === apiKind);
     const name = `${plural}.${group}`;
     const isPolicy =
       policyCrds.has(name) || (POLICY_GROUPS.includes(group) && apiKind.endsWith('Policy'));

@@ -1,4 +1,5 @@
 import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
+import { CONTROLLERS, KINDS } from '@/lib/engine';
 import { PARTIAL } from '@/lib/objects/manifests/partial';
 import { resourceFrom } from '@/lib/objects/manifests/resource-from';
 import type { Resource } from '@/lib/objects/snapshot/resource';
@@ -7,7 +8,10 @@ import type { ServedKind } from './discovery';
 
 /** Longer values are dashboards and scripts, unless they are certificates or a proxy's settings. */
 const LONGEST_SETTING = 4096;
-const FOR_ROUTING = /-----BEGIN CERTIFICATE-----|entry_?points|routers|middlewares/i;
+const FOR_ROUTING = [
+  /-----BEGIN CERTIFICATE-----/,
+  ...CONTROLLERS.flatMap(({ configText }) => configText ?? []),
+];
 const CONTAINERS = ['spec', 'template', 'spec', 'containers'];
 
 /** A cluster has many of these, and routing needs little of each. */
@@ -25,7 +29,7 @@ export function resourceOf(
   // The items of a list don't always say what they are.
   const header = { apiVersion: group ? `${group}/${version}` : version, kind: apiKind };
   const object = { ...header, ...item, ...header };
-  return resourceFrom(TRIMMERS.get(kind)?.(object) ?? object, 'cluster');
+  return resourceFrom(KINDS, TRIMMERS.get(kind)?.(object) ?? object, 'cluster');
 }
 
 function trimConfigMap({ binaryData, data, ...rest }: Mapping): unknown {
@@ -33,7 +37,7 @@ function trimConfigMap({ binaryData, data, ...rest }: Mapping): unknown {
   const matters = ([key, value]: [string, unknown]) =>
     String(value).length <= LONGEST_SETTING ||
     key.endsWith('snippet') ||
-    FOR_ROUTING.test(String(value));
+    FOR_ROUTING.some((one) => one.test(String(value)));
   const kept = Object.entries(data).filter(matters);
   const isWhole = !binaryData && kept.length === Object.keys(data).length;
   return { ...(isWhole ? {} : PARTIAL), ...rest, data: Object.fromEntries(kept) };

@@ -5,8 +5,6 @@ import { CORE_SCHEMA, loadAll } from 'js-yaml';
 import { expect, test } from 'vitest';
 import { isInputError } from '@/lib/base/errors';
 import { evaluate } from '@/lib/evaluate';
-import { conforms } from '@/lib/objects/schemas/conforms';
-import { isModelled, schemaOf } from '@/lib/objects/schemas/schemas';
 import { dataDamage } from '@/lib/testing/damage';
 import { yamlOf } from '@/lib/testing/scenario';
 import { runtime } from '@/server/runtime';
@@ -41,31 +39,3 @@ test('the demo with a damaged field in every other object gives a result', async
   await fc.assert(property, { seed: 7, numRuns: 15, endOnFailure: true });
   expect(results).toBeGreaterThan(7);
 });
-
-test('the quick check of a schema agrees with zod on every damaged object', () => {
-  const objects = demo.filter(({ kind }) => isModelled(kind));
-  const verdicts = [0, 0];
-  const removal = fc.nat().map((at) => (data) => {
-    const holders = mappingsIn(data);
-    const holder = holders[at % holders.length];
-    delete holder[Object.keys(holder)[at % 7]];
-  });
-  const damage = fc.oneof(dataDamage, dataDamage, removal);
-  const property = fc.property(fc.noBias(fc.constantFrom(...objects)), damage, (whole, damage) => {
-    const schema = schemaOf(whole.kind, whole.apiVersion);
-    const object = structuredClone(whole);
-    damage(object);
-    // Zod passes over a key of this name in a map, where the quick check may refuse it.
-    fc.pre(!JSON.stringify(object).includes('"__proto__":'));
-    const { success } = schema.safeParse(object);
-    verdicts[Number(success)]++;
-    expect(conforms(schema, object)).toBe(success);
-  });
-  fc.assert(property, { seed: 11, numRuns: 10_000 });
-  expect(Math.min(...verdicts)).toBeGreaterThan(1000);
-});
-
-function mappingsIn(value) {
-  if (typeof value !== 'object' || !value) return [];
-  return [...(Array.isArray(value) ? [] : [value]), ...Object.values(value).flatMap(mappingsIn)];
-}

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { faultsIn } from '@/lib/model/fragment';
 import { answerTo, modelOf } from '@/lib/testing/scenario';
 import { suggestedRequests } from './requests';
@@ -39,6 +39,7 @@ test.each([
   ['Why is this a 503?', '503'],
   ['Two routes claim one path', 'shop/cart:80 /cart'],
   ['An ingress-nginx rewrite', 'content/help:80 /returns'],
+  ['An included HTTPProxy', 'api/catalog:80 /products'],
 ])('the suggestion "%s" gives %s', (title, answer) => {
   const { url, ...request } = suggestedRequests.find((suggestion) => suggestion.title === title);
   expect(answerTo(model, url, request)).toBe(answer);

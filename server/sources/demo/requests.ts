@@ -15,4 +15,5 @@ export const suggestedRequests: SuggestedRequest[] = [
   { title: 'Two routes claim one path', url: 'https://shop.example.com/cart' },
   { title: 'Traefik middlewares', url: 'https://data.tools.example.net/pipelines/runs' },
   { title: 'An ingress-nginx rewrite', url: 'https://help.example.org/kb/returns' },
+  { title: 'An included HTTPProxy', url: 'http://partners.example.org/catalog/v1/products' },
 ];

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { KINDS } from '@/lib/engine';
 import { readManifests } from '@/lib/objects/manifests/read';
 import type { Provenance } from '@/lib/objects/snapshot/resource';
 import type { Paths } from '@/server/settings';
@@ -46,7 +47,7 @@ export class FileSet {
   private readPath(given: string, before: FileSet['known']): Reading[] {
     if (given === '-') {
       const options = { file: STDIN_NAME, provenance: this.provenance };
-      return [(this.stdin ??= readManifests(this.given.stdin ?? '', options))];
+      return [(this.stdin ??= readManifests(KINDS, this.given.stdin ?? '', options))];
     }
     const root = path.resolve(this.given.cwd, given);
     const nameOf = (file: string) => path.join(given, path.relative(root, file));

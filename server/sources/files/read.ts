@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { KINDS } from '@/lib/engine';
 import { decodeText } from '@/lib/objects/manifests/decode';
 import { MAX_INPUT_LENGTH } from '@/lib/objects/manifests/limits';
 import {
@@ -27,6 +28,6 @@ export function readFile(
   }
   const text = decodeText(fs.readFileSync(path));
   return named || looksLikeManifests(text)
-    ? readManifests(text, { file, provenance })
+    ? readManifests(KINDS, text, { file, provenance })
     : PASSED_OVER;
 }

@@ -1,5 +1,5 @@
-import { withTraces } from '@/lib/analysis/impact/traced';
 import { quickImpactOf } from '@/lib/analysis/impact/view';
+import { withTraces } from '@/lib/analysis/results/impact-traces';
 import { deepEqual } from '@/lib/base/collections/equal';
 import { InputError } from '@/lib/base/errors';
 import { traceRequestSchema } from '@/lib/evaluate';

@@ -4,40 +4,41 @@ import { label } from '@/lib/objects/snapshot/id';
 import { describeBackend } from '@/lib/routing/filters/describe';
 import { targetOf } from '@/lib/routing/filters/exchange';
 import { isServed } from '@/lib/routing/walk/served';
-import { isDelivered } from '@/lib/routing/walk/walk';
-import { protocolDoubt } from '../backend-protocol';
-import { DOUBT, ruleFault } from '../misses/miss';
-import type { Scene, Suspect } from '../suspect';
+import { isDelivered, type Trip } from '@/lib/routing/walk/walk';
+import { protocolWarning } from '../backend-protocol';
+import { SCORE, ruleFault } from '../misses/miss';
+import type { Suspect } from '../suspect';
 
 /** Nothing is wrong on the way, so an error is the application's own. */
-export function routingIsRight(scene: Scene): Suspect[] {
-  const { winner, deliveries, call, runs } = scene.journey;
+export function routingIsRight(trip: Trip): Suspect[] {
+  const { winner, deliveries, request, runs } = trip.journey;
   const served = deliveries.filter(isDelivered);
   const exchange = served[0]?.exchange;
-  if (!winner || !exchange || !isServed(scene.journey)) return [];
+  if (!winner || !exchange || !isServed(trip.journey)) return [];
   const to = listed(
     served.map(({ backend }) => describeBackend(backend)),
     'or',
   );
   const [stem = ''] = stemsOf(winner.match).filter((one) =>
-    call.path.toLowerCase().startsWith(one),
+    request.path.toLowerCase().startsWith(one),
   );
   const isGrpcRoute = winner.route.startsWith('GRPCRoute/');
   const isGrpc =
-    isGrpcRoute || /^application\/grpc(?!-web)/.test(call.headers.get('content-type') ?? '');
+    isGrpcRoute || /^application\/grpc(?!-web)/.test(request.headers.get('content-type') ?? '');
   // A gRPC path is the name of a method, so no part of it is there to be stripped.
-  const prefix = isGrpc ? '' : call.path.slice(0, stem.length);
+  const prefix = isGrpc ? '' : request.path.slice(0, stem.length);
   const external = served.flatMap(({ backend: { pods } }) =>
     pods.state === 'external' ? pods.host : [],
   );
   const idle = winner.backends.filter(({ share }) => !share).map(({ target }) => label(target));
-  const dialect = scene.model.door(winner.door)?.dialect.name ?? '';
   // A GRPCRoute makes every proxy speak HTTP/2.
   const needsHttp2 = isGrpc && !isGrpcRoute;
   const [protocol] = served.flatMap(
-    ({ backend }) => protocolDoubt(scene.model, backend, dialect, needsHttp2) ?? [],
+    ({ backend }) => protocolWarning(trip.model, backend, winner.door, needsHttp2) ?? [],
   );
-  const unseen = runs.some(({ filter }) => filter.type === 'opaque' && filter.uncertain);
+  const unseen = runs.some(
+    ({ filter }) => filter.type === 'opaque' && filter.uncertain && !filter.isPolicy,
+  );
   const idleRewrite = runs.find(
     ({ filter, before, after }) =>
       /rewrite|strip/i.test(filter.type) &&
@@ -52,14 +53,14 @@ export function routingIsRight(scene: Scene): Suspect[] {
     external[0] &&
       exchange.authority !== external[0] &&
       `It keeps the Host header ${exchange.authority}, which ${external[0]} may not know.`,
-    exchange.path !== call.path &&
-      `The path is rewritten from ${call.path}: check that the application serves ${exchange.path}, and that its links keep the public path.`,
-    exchange.path === call.path &&
+    exchange.path !== request.path &&
+      `The path is rewritten from ${request.path}: check that the application serves ${exchange.path}, and that its links keep the public path.`,
+    exchange.path === request.path &&
       !unseen &&
       prefix &&
       `The prefix ${prefix} is not stripped: an application that serves from / needs a rewrite.`,
   ].filter((reason) => typeof reason === 'string' && reason);
-  const way = `the gateway forwards this as ${call.method} ${targetOf(exchange)} to ${to}`;
+  const way = `the gateway forwards this as ${request.method} ${targetOf(exchange)} to ${to}`;
   const error = isGrpc ? 'UNIMPLEMENTED' : 'a 404';
   const message = [
     winner.implicit
@@ -67,8 +68,8 @@ export function routingIsRight(scene: Scene): Suspect[] {
       : `Routing is right: ${way}, so ${error} comes from the application.`,
     ...reasons.slice(0, 2),
   ].join(' ');
-  const fault = ruleFault(scene, winner, 'reaches-application', winner.origin, message);
+  const fault = ruleFault(trip, winner, 'reaches-application', winner.origin, message);
   return [
-    { fault: { ...fault, stage: 'backend', severity: 'info' }, meant: winner, doubt: DOUBT.far },
+    { fault: { ...fault, stage: 'backend', severity: 'info' }, meant: winner, score: SCORE.far },
   ];
 }

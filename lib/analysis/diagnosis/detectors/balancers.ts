@@ -1,19 +1,20 @@
+import { protocolMismatch, tlsOnPlainPort } from '@/lib/analysis/findings/mistakes/balancer';
 import { amend } from '@/lib/editing/amend';
 import type { Cluster } from '@/lib/model/cluster';
 import { takerOf } from '@/lib/routing/walk/served';
-import { protocolMismatch, tlsOnPlainPort } from '../balancer';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import type { Suspect } from '../suspect';
 
 /** A load balancer that ends TLS keeps the request from the proxy, or from its TLS routes. */
-export function balancersInTheWay({ model, journey }: Scene): Suspect[] {
-  const { call, ending, entrance, listener, contest } = journey;
+export function balancersInTheWay({ model, journey }: Trip): Suspect[] {
+  const { request, ending, entrance, listener, contest } = journey;
   if (ending.type === 'plain-at-balancer' && entrance)
-    return [{ fault: tlsOnPlainPort(entrance.door, ending.offload), doubt: 0 }];
-  const offload = call.offloaded?.by;
+    return [{ fault: tlsOnPlainPort(entrance.door, ending.offload), score: 0 }];
+  const offload = request.offloaded?.by;
   if (!offload || takerOf(journey)) return [];
   if (ending.type === 'wrong-protocol')
-    return [{ fault: protocolMismatch(offload, ending.listener), doubt: 0 }];
-  const meant = contest?.contenders.find(
+    return [{ fault: protocolMismatch(offload, ending.listener), score: 0 }];
+  const meant = contest?.candidates.find(
     ({ barred, matches }) => matches && barred === 'needs-tls',
   )?.rule;
   if (!meant || !listener) return [];
@@ -22,5 +23,5 @@ export function balancersInTheWay({ model, journey }: Scene): Suspect[] {
     ...(fault.remedies?.(cluster) ?? []),
     ...amend(model, meant, (api, site) => api.acceptPlain?.(site, listener)),
   ];
-  return [{ fault: { ...fault, remedies }, meant, doubt: 0.3 }];
+  return [{ fault: { ...fault, remedies }, meant, score: 0.3 }];
 }

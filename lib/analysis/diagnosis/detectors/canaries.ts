@@ -4,17 +4,18 @@ import { type Id, label } from '@/lib/objects/snapshot/id';
 import { describeCondition } from '@/lib/routing/match/describe';
 import { unmet } from '@/lib/routing/match/holds';
 import { isSameRule } from '@/lib/routing/walk/served';
-import { DOUBT, ruleFault } from '../misses/miss';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { SCORE, ruleFault } from '../misses/miss';
+import type { Suspect } from '../suspect';
 
 /** A canary that another object adds to the winning rule, and that is broken or all but chosen. */
-export function missedCanaries(scene: Scene): Suspect[] {
-  const { winner, contest, facts, deliveries } = scene.journey;
+export function missedCanaries(trip: Trip): Suspect[] {
+  const { winner, contest, facts, deliveries } = trip.journey;
   if (!winner) return [];
   const broken = winner.backends.flatMap(({ fault, share, through }) =>
-    fault && !share && through?.length ? { fault, meant: winner, doubt: DOUBT.slight } : [],
+    fault && !share && through?.length ? { fault, meant: winner, score: SCORE.slight } : [],
   );
-  const branches = (contest?.contenders ?? []).filter(
+  const branches = (contest?.candidates ?? []).filter(
     ({ rule, barred }) => !barred && isSameRule(rule, winner),
   );
   const nearly = branches.flatMap(({ rule }): Suspect | [] => {
@@ -31,14 +32,14 @@ export function missedCanaries(scene: Scene): Suspect[] {
     const origin = { object: canary.origin.object, field: 'metadata.annotations' };
     const message = `The canary ${label(origin.object)} takes only requests with ${describeCondition(condition)}, and this one has another value.`;
     return {
-      fault: { ...ruleFault(scene, rule, 'condition-not-met', origin, message), severity: 'info' },
-      doubt: DOUBT.near,
+      fault: { ...ruleFault(trip, rule, 'condition-not-met', origin, message), severity: 'info' },
+      score: SCORE.near,
     };
   });
-  const rivals = (contest?.contenders ?? []).filter(({ barred, matches }) => matches && !barred);
+  const rivals = (contest?.candidates ?? []).filter(({ barred, matches }) => matches && !barred);
   const faultsOf = (ids: Id[], code: string) =>
     unique(ids).flatMap(
-      (id) => scene.model.fragmentOf(id)?.faults.filter((one) => one.code === code) ?? [],
+      (id) => trip.model.fragmentOf(id)?.faults.filter((one) => one.code === code) ?? [],
     );
   const unmarked = faultsOf(
     rivals.map(({ rule }) => rule.route),
@@ -46,7 +47,7 @@ export function missedCanaries(scene: Scene): Suspect[] {
   ).map((fault) => ({
     fault,
     yields: (rule: Rule) => rule.route === fault.origin.object,
-    doubt: 0.1,
+    score: 0.1,
   }));
   const joined = winner.backends
     .map(({ origin }) => origin.object)
@@ -54,7 +55,7 @@ export function missedCanaries(scene: Scene): Suspect[] {
   const misread = faultsOf(joined, 'annotation-ignored').map((fault) => ({
     fault,
     meant: winner,
-    doubt: DOUBT.near,
+    score: SCORE.near,
   }));
   return [...broken, ...unmarked, ...misread, ...nearly];
 }

@@ -1,32 +1,33 @@
 import { percent } from '@/lib/base/text/sentence';
 import type { Fault } from '@/lib/model/fault';
 import { takerOf } from '@/lib/routing/walk/served';
-import { DOUBT } from '../misses/miss';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { SCORE } from '../misses/miss';
+import type { Suspect } from '../suspect';
 
 /** The front door or the listener at which the request ends. */
-export function closedDoors({ journey }: Scene): Suspect[] {
+export function closedDoors({ journey }: Trip): Suspect[] {
   const { entrance, ending, down } = journey;
   const certain = [entrance?.door, ending.type === 'listener-down' ? ending.listener : undefined];
   const suspects = certain.flatMap((part) =>
-    part?.fault ? { fault: part.fault, doubt: 0.1 } : [],
+    part?.fault ? { fault: part.fault, score: 0.1 } : [],
   );
   // Other listeners on the port still work, so this one counts for less unless a rule on it matches.
   return down?.fault && !takerOf(journey)
-    ? [...suspects, { fault: down.fault, doubt: DOUBT.likely }]
+    ? [...suspects, { fault: down.fault, score: SCORE.likely }]
     : suspects;
 }
 
 /** The door that the request is taken to come through may have no controller behind it. */
-export function doubtfulDoor({ model, journey }: Scene): Suspect[] {
+export function doorWithoutController({ model, journey }: Trip): Suspect[] {
   const faults = model.fragmentOf(journey.entrance?.door.id ?? '')?.faults ?? [];
   return faults
     .filter(({ code }) => code === 'class-of-other-controller')
-    .map((fault) => ({ fault, doubt: DOUBT.near }));
+    .map((fault) => ({ fault, score: SCORE.near }));
 }
 
 /** The filters, backends and mirrors of the winning rule that are broken. */
-export function brokenWays({ journey }: Scene): Suspect[] {
+export function brokenWays({ journey }: Trip): Suspect[] {
   const { runs, deliveries, ending } = journey;
   const meant = takerOf(journey);
   const filters = [...runs, ...deliveries.flatMap((delivery) => delivery.runs)].map(
@@ -40,7 +41,7 @@ export function brokenWays({ journey }: Scene): Suspect[] {
     .map(({ backend }) => backend)
     .sort((a, b) => b.share - a.share)
     .flatMap(({ fault, share }) => (fault ? { fault, share } : []));
-  const suspect = (fault: Fault, doubt: number): Suspect => ({ fault, meant, doubt });
+  const suspect = (fault: Fault, score: number): Suspect => ({ fault, meant, score });
   return [
     ...answering.map((fault) => suspect(fault, 0.3)),
     ...backends.map(({ fault, share }) => {
@@ -48,6 +49,6 @@ export function brokenWays({ journey }: Scene): Suspect[] {
         ending.type === 'forwarded' ? ` That fails ${percent(share)} of such requests.` : '';
       return suspect({ ...fault, message: fault.message + part }, 0.3);
     }),
-    ...mirrors.map((fault) => suspect(fault, DOUBT.near)),
+    ...mirrors.map((fault) => suspect(fault, SCORE.near)),
   ];
 }

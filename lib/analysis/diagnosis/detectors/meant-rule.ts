@@ -5,44 +5,45 @@ import type { Rule } from '@/lib/model/rule';
 import { rulesNear } from '@/lib/routing/walk/contest';
 import { isRedirect } from '@/lib/routing/walk/redirect-chain';
 import { isSameRule, takerOf } from '@/lib/routing/walk/served';
-import { type Candidate, candidateOf } from '../candidate';
-import { DOUBT, type Miss } from '../misses/miss';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { type Miss, SCORE } from '../misses/miss';
 import { nearHosts } from '../near-hosts';
 import { rulesResemblingPath } from '../near-paths';
+import { type NearRule, nearRuleOf } from '../near-rule';
 import { compareSpecificity, specificityOf } from '../specificity';
-import type { Scene, Suspect } from '../suspect';
+import type { Suspect } from '../suspect';
 
-const MOST_CANDIDATES = 200;
-const MOST_TOLD = 4;
+const MAX_CANDIDATES = 200;
+const MAX_TOLD = 4;
 /** Beyond this, a rule is too far from the request to have been meant for it. */
-const MOST_DOUBT = 7;
+const MAX_SCORE = 7;
 
 /** The rules that the fewest and smallest things keep from the request, each with the first of them. */
-export function meantRules(scene: Scene): Suspect[] {
-  const taker = takerOf(scene.journey);
-  const candidates = rulesToWeigh(scene)
+export function meantRules(trip: Trip): Suspect[] {
+  const taker = takerOf(trip.journey);
+  const candidates = rulesToWeigh(trip)
     .filter((rule) => !rule.implicit && !(taker && isSameRule(rule, taker)))
-    .flatMap((rule) => candidateOf(scene, rule) ?? []);
-  const ranked = withoutNeedlessGuesses(scene, candidates)
-    .filter((one) => (taker ? challenges(scene, one, taker) : one.doubt < MOST_DOUBT))
-    .sort((a, b) => a.doubt - b.doubt || (a.rule.route < b.rule.route ? -1 : 1));
+    .flatMap((rule) => nearRuleOf(trip, rule) ?? []);
+  const ranked = withoutNeedlessGuesses(trip, candidates)
+    .filter((one) => (taker ? challenges(trip, one, taker) : one.score < MAX_SCORE))
+    .sort((a, b) => a.score - b.score || (a.rule.route < b.rule.route ? -1 : 1));
   return uniqueBy(ranked, ({ rule }) => rule.route)
-    .slice(0, MOST_TOLD)
-    .map(({ rule, misses, doubt }) => ({
+    .slice(0, MAX_TOLD)
+    .map(({ rule, misses, score }) => ({
       fault: weighted(misses, taker !== undefined),
       meant: rule,
       yields: (other) => misses.some((miss) => miss.yields?.(other)),
-      doubt,
+      score,
     }));
 }
 
 /** Where a rule has the request's very host and path, nobody mistyped another's that is no longer. */
-function withoutNeedlessGuesses({ journey }: Scene, candidates: Candidate[]): Candidate[] {
+function withoutNeedlessGuesses({ journey }: Trip, candidates: NearRule[]): NearRule[] {
   const isGuess = ({ about, isMistake }: Miss) =>
     !isMistake && (about === 'host' || about === 'path' || about === 'far-path');
   const longest = candidates
     .filter(
-      ({ rule, doubt }) => hostsOf(rule.match).includes(journey.call.host) && doubt < DOUBT.far,
+      ({ rule, score }) => hostsOf(rule.match).includes(journey.request.host) && score < SCORE.far,
     )
     .filter(({ misses }) => !misses.some(isGuess))
     .reduce((length, { rule }) => Math.max(length, specificityOf(rule).path), -Infinity);
@@ -51,30 +52,31 @@ function withoutNeedlessGuesses({ journey }: Scene, candidates: Candidate[]): Ca
   );
 }
 
-function rulesToWeigh({ model, journey }: Scene): Rule[] {
-  const { call, contest } = journey;
-  const own = patternsFor(call.host);
+function rulesToWeigh({ model, journey }: Trip): Rule[] {
+  const { request, contest } = journey;
+  const own = patternsFor(request.host);
   const taker = takerOf(journey);
   // No rule for a misspelt host can be narrower than one that names this host and this whole path.
   const best = taker && specificityOf(taker);
-  const isSpeltOut = best && best.host >= 1000 && best.path + 1 >= call.path.length;
-  const hosts = isSpeltOut ? own : [...own, ...nearHosts(model, call.host, call.port)];
-  const near = contest?.contenders.map(({ rule }) => rule) ?? rulesNear(model, call, call.path);
+  const isSpeltOut = best && best.host >= 1000 && best.path + 1 >= request.path.length;
+  const hosts = isSpeltOut ? own : [...own, ...nearHosts(model, request.host, request.port)];
+  const near =
+    contest?.candidates.map(({ rule }) => rule) ?? rulesNear(model, request, request.path);
   return unique([
-    ...near.slice(0, MOST_CANDIDATES),
-    ...near.filter(({ fault }) => fault).slice(0, MOST_CANDIDATES),
-    ...hosts.flatMap((host) => rulesResemblingPath(model.rulesForHost(host), call.path)),
+    ...near.slice(0, MAX_CANDIDATES),
+    ...near.filter(({ fault }) => fault).slice(0, MAX_CANDIDATES),
+    ...hosts.flatMap((host) => rulesResemblingPath(model.rulesForHost(host), request.path)),
   ]);
 }
 
 /** Where a rule has taken the request, another was meant only if it is narrower and all but matches. */
-function challenges({ journey }: Scene, { rule, misses }: Candidate, taker: Rule): boolean {
+function challenges({ journey }: Trip, { rule, misses }: NearRule, taker: Rule): boolean {
   const [miss, ...more] = misses;
   const [own, other] = [specificityOf(rule), specificityOf(taker)];
   // The request has this rule's longer path, and falls to a broader one for its method or a header.
   if (miss.about === 'condition' && !more.length && own.host >= other.host && own.path > other.path)
     return rule.door === taker.door && !isRedirect(journey);
-  if (misses.some(({ doubt }) => doubt > DOUBT.near + 0.3)) return false;
+  if (misses.some(({ score }) => score > SCORE.near + 0.3)) return false;
   if (miss.isMistake) {
     const isAsNarrow = own.path === other.path && own.rest >= other.rest && own.host >= other.host;
     // One route may be refused on a listener or by a parent that it has no need of.
@@ -96,7 +98,7 @@ function isNarrower(rule: Rule, taker: Rule): boolean {
 }
 
 /** What is harmless on its face is a warning once it fails a request; a guess beside a served one is a note. */
-function weighted(misses: Candidate['misses'], isTaken: boolean): Fault {
+function weighted(misses: NearRule['misses'], isTaken: boolean): Fault {
   const fault = misses[0].fault();
   const isSure = misses.every((miss) => miss.isMistake);
   if (isTaken && !isSure) return { ...fault, severity: 'info' };

@@ -1,3 +1,4 @@
+import { whyItLoops } from '@/lib/analysis/findings/mistakes/balancer';
 import { unique } from '@/lib/base/collections/group';
 import { amend } from '@/lib/editing/amend';
 import type { Fault, Remedy } from '@/lib/model/fault';
@@ -9,33 +10,33 @@ import { label } from '@/lib/objects/snapshot/id';
 import { isSecure, listenersOf } from '@/lib/routing/walk/listeners';
 import { chainFrom, isRedirect } from '@/lib/routing/walk/redirect-chain';
 import { isSameRule, isServed } from '@/lib/routing/walk/served';
-import { whyItLoops } from '../balancer';
+import type { Trip } from '@/lib/routing/walk/walk';
 import { originIn } from '../misses/miss';
-import type { Detector, Scene, Suspect } from '../suspect';
+import type { Detector, Suspect } from '../suspect';
 
-const locationOf = ({ journey: { ending } }: Scene) =>
+const locationOf = ({ journey: { ending } }: Trip) =>
   (ending.type === 'answered' && ending.answer.location) || '';
 
-function redirectOf({ journey: { runs, deliveries } }: Scene): Filter | undefined {
+function redirectOf({ journey: { runs, deliveries } }: Trip): Filter | undefined {
   return [...runs, ...deliveries.flatMap((one) => one.runs)].find(({ answer }) => answer)?.filter;
 }
 
 /** Follows redirects inside the cluster. `whyFailed` explains a request that does not get through. */
-export function badRedirects(scene: Scene, whyFailed: Detector): Suspect[] {
-  if (!isRedirect(scene.journey)) return [];
-  const own = redirectOf(scene);
-  if (own?.type === 'redirect' && own.fault) return [{ fault: own.fault, doubt: 0 }];
-  const { hops, loop } = chainFrom(scene);
+export function badRedirects(trip: Trip, whyFailed: Detector): Suspect[] {
+  if (!isRedirect(trip.journey)) return [];
+  const own = redirectOf(trip);
+  if (own?.type === 'redirect' && own.fault) return [{ fault: own.fault, score: 0 }];
+  const { hops, loop } = chainFrom(trip);
   if (loop)
     return endlessLoop(
       loop,
-      hops.find((hop) => redirectOf(hop)?.origin === redirectOf(loop[0] ?? hop)?.origin) ?? scene,
+      hops.find((hop) => redirectOf(hop)?.origin === redirectOf(loop[0] ?? hop)?.origin) ?? trip,
     );
   const [sender, last] = hops.slice(-2);
   if (!sender || !last || isServed(last.journey)) return [];
   const isShut = ['port-closed', 'wrong-protocol', 'no-door'].includes(last.journey.ending.type);
   const hasOwnPort =
-    ![80, 443].includes(last.journey.call.port) || last.journey.ending.type === 'wrong-protocol';
+    ![80, 443].includes(last.journey.request.port) || last.journey.ending.type === 'wrong-protocol';
   if (isShut && hasOwnPort) return closedPort(sender, last);
   return whyFailed(last)
     .slice(0, 1)
@@ -45,12 +46,12 @@ export function badRedirects(scene: Scene, whyFailed: Detector): Suspect[] {
     });
 }
 
-function closedPort(sender: Scene, target: Scene): Suspect[] {
+function closedPort(sender: Trip, target: Trip): Suspect[] {
   const { model, journey } = sender;
   const filter = redirectOf(sender);
   const { winner } = journey;
   if (!filter || !winner) return [];
-  const { port, tls } = target.journey.call;
+  const { port, tls } = target.journey.request;
   const fault: Fault = {
     code: 'redirect-to-closed-port',
     stage: 'filter',
@@ -59,28 +60,28 @@ function closedPort(sender: Scene, target: Scene): Suspect[] {
     message: `${label(filter.origin.object)} redirects to ${locationOf(sender)}, but nothing answers ${tls ? 'HTTPS' : 'HTTP'} on port ${port}. A redirect must name the port that clients dial, not the container's.`,
     remedies: () => amend(model, winner, (api, site) => api.redirectToUsualPort?.(site, filter)),
   };
-  return [{ fault, doubt: 0 }];
+  return [{ fault, score: 0 }];
 }
 
 /** `start` is the first hop at which the loop's redirect acts. */
-function endlessLoop(loop: Scene[], start: Scene): Suspect[] {
+function endlessLoop(loop: Trip[], start: Trip): Suspect[] {
   // Of HTTP to HTTPS and back, the way back is the mistake.
-  const culprit = loop.find(({ journey }) => journey.call.tls) ?? loop[0];
+  const culprit = loop.find(({ journey }) => journey.request.tls) ?? loop[0];
   const filter = culprit && redirectOf(culprit);
   const rule = culprit?.journey.winner;
   if (!culprit || !filter || !rule) return [];
   const way =
     loop.length > 1 ? `to ${locationOf(culprit)}, which leads back here` : 'again and again';
   const isUpgrade =
-    filter.type === 'redirect' && filter.scheme === 'https' && culprit.journey.call.tls;
-  const offload = culprit.journey.call.tls ? undefined : culprit.journey.call.offloaded?.by;
+    filter.type === 'redirect' && filter.scheme === 'https' && culprit.journey.request.tls;
+  const offload = culprit.journey.request.tls ? undefined : culprit.journey.request.offloaded?.by;
   const why = offload
     ? whyItLoops(offload)
     : isUpgrade && !filter.hostname && !filter.path
       ? `It is meant for plain HTTP, but acts on listener ${culprit.journey.listener?.name} too.`
       : 'The address that it redirects to must not match it.';
   // A path that grows with each hop is told as it was asked for.
-  const { host, path } = (loop.length > 1 ? culprit : start).journey.call;
+  const { host, path } = (loop.length > 1 ? culprit : start).journey.request;
   const fault: Fault = {
     code: 'redirect-loop',
     stage: 'filter',
@@ -95,10 +96,10 @@ function endlessLoop(loop: Scene[], start: Scene): Suspect[] {
   };
   const yields = (other: Rule) =>
     other.route === rule.route && other.listener === rule.listener && isSameRule(other, rule);
-  return [{ fault, yields, doubt: -1 }];
+  return [{ fault, yields, score: -1 }];
 }
 
-function waysOut({ model, journey }: Scene, rule: Rule, filter: Filter): Remedy[] {
+function waysOut({ model, journey }: Trip, rule: Rule, filter: Filter): Remedy[] {
   const twins = model.rulesOf(rule.route).filter((one) => !one.fault && isSameRule(one, rule));
   const plain = listenersOf(model, rule).filter((listener) => !isSecure(listener));
   const [host] = required(rule.match, 'host');
@@ -106,18 +107,18 @@ function waysOut({ model, journey }: Scene, rule: Rule, filter: Filter): Remedy[
   const isOneOfSeveralHosts = twins.some(
     (one) => required(one.match, 'host')[0]?.field !== host?.field,
   );
-  const redirectsToOwnHost = filter.type === 'redirect' && filter.hostname === journey.call.host;
+  const redirectsToOwnHost = filter.type === 'redirect' && filter.hostname === journey.request.host;
   const exact =
     path && 'value' in path.test && path.test.kind !== 'exact' ? path.test.value : undefined;
   const pattern = filter.type === 'redirect-pattern' ? filter.pattern.value : '$';
   const regexAt = { object: filter.origin.object, field: 'spec.redirectRegex.regex' };
   return [
     ...(pattern.endsWith('$') ? [] : [setting('End the regex with $', regexAt, `${pattern}$`)]),
-    ...(journey.call.tls && plain.length
+    ...(journey.request.tls && plain.length
       ? amend(model, rule, (api, site) => api.keepTo?.(site, plain))
       : []),
     ...(host?.field && isOneOfSeveralHosts && redirectsToOwnHost
-      ? [removing(`Stop redirecting ${journey.call.host} to itself`, originIn(rule, host))]
+      ? [removing(`Stop redirecting ${journey.request.host} to itself`, originIn(rule, host))]
       : []),
     ...(path && exact
       ? amend(model, rule, (api, site) =>

@@ -4,11 +4,12 @@ import { textsIn } from '@/lib/base/data';
 import { ANY_HOST, hostsOf, patternsFor } from '@/lib/model/hostname';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { takerOf } from '@/lib/routing/walk/served';
-import { DOUBT } from '../misses/miss';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { SCORE } from '../misses/miss';
 import { specificityOf } from '../specificity';
-import type { Scene, Suspect } from '../suspect';
+import type { Suspect } from '../suspect';
 
-const MOST_STRAYS = 8;
+const MAX_STRAYS = 8;
 const HOSTNAME = /(?:\*|[\w-]+)(?:\.[\w-]+)+/g;
 
 function textsUnder(resource: Resource, key: RegExp): string[] {
@@ -30,13 +31,13 @@ const straysByHost: Index<Resource> = {
 };
 
 /** Routes that name the host but were refused outright, and may have given no rule for it. */
-export function strayRoutes({ model, journey }: Scene): Suspect[] {
-  const { call } = journey;
+export function strayRoutes({ model, journey }: Trip): Suspect[] {
+  const { request } = journey;
   const taker = takerOf(journey);
-  return patternsFor(call.host).flatMap((pattern) =>
+  return patternsFor(request.host).flatMap((pattern) =>
     model.snapshot
       .lookup(straysByHost, pattern)
-      .slice(0, MOST_STRAYS)
+      .slice(0, MAX_STRAYS)
       .flatMap((route) => {
         const rules = model.rulesOf(route.id).filter(({ implicit }) => !implicit);
         const isModelled = rules.some(({ match }) => hostsOf(match).includes(pattern));
@@ -45,20 +46,20 @@ export function strayRoutes({ model, journey }: Scene): Suspect[] {
         );
         const fitting = paths
           .map((path) => path.replace(/\/$/, ''))
-          .filter((path) => call.path.startsWith(path));
+          .filter((path) => request.path.startsWith(path));
         const fits = !paths.length || fitting.length > 0;
         const own = taker && specificityOf(taker);
         const isNarrower =
           !own ||
           fitting.some((path) => path.length > own.path) ||
-          (pattern === call.host && own.host < 1000);
+          (pattern === request.host && own.host < 1000);
         const fault = model
           .fragmentOf(route.id)
           ?.faults.find(({ severity }) => severity === 'error');
         if (!fault || (taker && (isModelled || !fits || !isNarrower))) return [];
-        const doubt =
-          (isModelled || !fits ? DOUBT.possible : 0.05) + (pattern === ANY_HOST ? DOUBT.likely : 0);
-        return { fault, doubt };
+        const score =
+          (isModelled || !fits ? SCORE.possible : 0.05) + (pattern === ANY_HOST ? SCORE.likely : 0);
+        return { fault, score };
       }),
   );
 }

@@ -1,6 +1,6 @@
 import { unique } from '@/lib/base/collections/group';
 import { capitalized, listed } from '@/lib/base/text/sentence';
-import type { Fault } from '@/lib/model/fault';
+import type { Code, Fault } from '@/lib/model/fault';
 import { patternsFor } from '@/lib/model/hostname';
 import { required } from '@/lib/model/match';
 import { label } from '@/lib/objects/snapshot/id';
@@ -9,20 +9,21 @@ import { holds } from '@/lib/routing/match/holds';
 import { isAddress } from '@/lib/routing/request/request';
 import { explainEnding } from '@/lib/routing/trace/explain';
 import { takerOf } from '@/lib/routing/walk/served';
-import { DOUBT } from '../misses/miss';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { SCORE } from '../misses/miss';
+import type { Suspect } from '../suspect';
 
 const MAX_LISTED = 200;
 
 /** The last resort: nothing resembles the request, so only the place where it ends can be named. */
-export function nothingForIt(scene: Scene): Suspect[] {
-  const { model, journey } = scene;
-  const { entrance, listener, ending, call } = journey;
+export function nothingForIt(trip: Trip): Suspect[] {
+  const { model, journey } = trip;
+  const { entrance, listener, ending, request } = journey;
   if (!entrance || takerOf(journey) || !model.snapshot.get(entrance.door.id)) return [];
-  const fault = (code: string, message: string, origin = listener?.origin): Suspect[] => {
+  const fault = (code: Code, message: string, origin = listener?.origin): Suspect[] => {
     const at = origin ?? { object: entrance.door.id, field: 'spec' };
     const own: Fault = { code, stage: 'listener', severity: 'warning', origin: at, message };
-    return [{ fault: own, doubt: ending.type === 'misdirected' ? 0 : DOUBT.far + 2 }];
+    return [{ fault: own, score: ending.type === 'misdirected' ? 0 : SCORE.far + 2 }];
   };
   const told = capitalized(explainEnding(model, journey));
   if (ending.type === 'misdirected')
@@ -33,23 +34,23 @@ export function nothingForIt(scene: Scene): Suspect[] {
     );
   if (!listener)
     return fault('not-listening', told, 'listener' in ending ? ending.listener.origin : undefined);
-  const advice = isAddress(call.host)
+  const advice = isAddress(request.host)
     ? 'Routes are chosen by name: put one in the URL, or send it in a Host header.'
     : 'Check the URL, and that the route was applied to this cluster.';
-  const matches = matchesForAnyHost(scene);
+  const matches = matchesForAnyHost(trip);
   const rest = matches.length
     ? `the rules that take any host have only ${listed(matches, 'and', 4)}`
     : 'none comes close';
   const where = journey.others.length ? ' of any front door' : '';
   return fault(
     'no-route-for-host',
-    `No route ${matches.length ? 'names' : 'serves'} ${call.host} on port ${call.port}${where}, and ${rest}. ${advice}`,
+    `No route ${matches.length ? 'names' : 'serves'} ${request.host} on port ${request.port}${where}, and ${rest}. ${advice}`,
   );
 }
 
 /** What the listener serves whatever the host, each with its route. */
-function matchesForAnyHost({ model, journey: { call, listener, facts } }: Scene): string[] {
-  const rules = patternsFor(call.host)
+function matchesForAnyHost({ model, journey: { request, listener, facts } }: Trip): string[] {
+  const rules = patternsFor(request.host)
     .slice(1)
     .flatMap((pattern) => model.rulesForHost(pattern).slice(0, MAX_LISTED))
     .filter((rule) => rule.listener === listener?.id && rule.layer === 'http')

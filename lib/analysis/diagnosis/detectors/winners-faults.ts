@@ -5,8 +5,9 @@ import { conditionsIn } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
 import { holds, passes } from '@/lib/routing/match/holds';
 import { isSameRule, takerOf } from '@/lib/routing/walk/served';
-import { DOUBT } from '../misses/miss';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { SCORE } from '../misses/miss';
+import type { Suspect } from '../suspect';
 
 /** Other detectors tell these, for the requests that they touch. */
 const TOLD_ELSEWHERE = [
@@ -17,10 +18,10 @@ const TOLD_ELSEWHERE = [
 ];
 
 /** What its compiler has against the winning rule, though it serves: an ignored annotation, say. */
-export function winnersFaults(scene: Scene): Suspect[] {
-  const winner = takerOf(scene.journey);
+export function winnersFaults(trip: Trip): Suspect[] {
+  const winner = takerOf(trip.journey);
   if (!winner) return [];
-  const faults = scene.model.fragmentOf(winner.route)?.faults ?? [];
+  const faults = trip.model.fragmentOf(winner.route)?.faults ?? [];
   return faults.flatMap((fault): Suspect | [] => {
     const { code, origin, severity } = fault;
     if (
@@ -31,16 +32,16 @@ export function winnersFaults(scene: Scene): Suspect[] {
       return [];
     const yields = (rule: Rule) => isSameRule(rule, winner);
     if (code === 'alternative-unbracketed')
-      return meetsBoth(scene, winner) ? [] : { fault, yields, doubt: 0.1 };
+      return meetsBoth(trip, winner) ? [] : { fault, yields, score: 0.1 };
     if (code !== 'path-made-regex')
-      return severity === 'info' ? [] : { fault, meant: winner, doubt: DOUBT.near };
-    if (isTakenAsWritten(scene, origin.field, winner)) return [];
-    return { fault: { ...fault, severity: 'warning' }, yields, doubt: 0.1 };
+      return severity === 'info' ? [] : { fault, meant: winner, score: SCORE.near };
+    if (isTakenAsWritten(trip, origin.field, winner)) return [];
+    return { fault: { ...fault, severity: 'warning' }, yields, score: 0.1 };
   });
 }
 
 /** The request meets the rule's host and the rest of it, so parentheses would make no difference. */
-function meetsBoth({ journey }: Scene, { match }: Rule): boolean {
+function meetsBoth({ journey }: Trip, { match }: Rule): boolean {
   const met = conditionsIn(match).filter((one) => holds(one, journey.facts));
   return (
     met.some(({ subject }) => subject === 'host') && met.some(({ subject }) => subject !== 'host')
@@ -57,8 +58,10 @@ function bearsOn({ origin: { object, field } }: Fault, rule: Rule): boolean {
 }
 
 /** The path would have matched even if it had not been turned into a regex. */
-function isTakenAsWritten({ model, journey }: Scene, field: string, rule: Rule): boolean {
+function isTakenAsWritten({ model, journey }: Trip, field: string, rule: Rule): boolean {
   const written = (at: string) => valueAt(model.snapshot.get(rule.route)?.raw, parseField(at));
   const kind = written(`${rule.origin.field}.pathType`) === 'Exact' ? 'exact' : 'segments';
-  return passes({ kind, value: String(written(field)) }, journey.call.path, model.runtime) === true;
+  return (
+    passes({ kind, value: String(written(field)) }, journey.request.path, model.runtime) === true
+  );
 }

@@ -6,70 +6,72 @@ import { label } from '@/lib/objects/snapshot/id';
 import { describeCondition, describeMatch } from '@/lib/routing/match/describe';
 import { passes } from '@/lib/routing/match/holds';
 import { isSameRule } from '@/lib/routing/walk/served';
-import type { Scene } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
 import { hostMiss } from './host';
-import { type Change, DOUBT, type Miss, originIn, ruleFault } from './miss';
+import { type Change, SCORE, type Miss, originIn, ruleFault } from './miss';
 import { pathMiss } from './path';
 
 /** How a request misses one part of a match. Undefined: so widely that the rule is somebody else's. */
-export function conditionMiss(scene: Scene, rule: Rule, part: Match): Miss | undefined {
+export function conditionMiss(trip: Trip, rule: Rule, part: Match): Miss | undefined {
   if (part.type !== 'condition')
-    return part.type === 'not' ? exclusion(scene, rule, part) : undefined;
+    return part.type === 'not' ? exclusion(trip, rule, part) : undefined;
   switch (part.subject) {
     case 'host':
     case 'sni': {
-      const miss = hostMiss(scene, rule, part);
+      const miss = hostMiss(trip, rule, part);
       return miss && { about: 'host', ...miss };
     }
     case 'path':
-      return pathMiss(scene, rule, part);
+      return pathMiss(trip, rule, part);
     case 'method':
-      return methodMiss(scene, rule, part);
+      return methodMiss(trip, rule, part);
     case 'header':
     case 'query':
     case 'cookie':
-      return pairMiss(scene, rule, part);
+      return pairMiss(trip, rule, part);
     case 'client':
     case 'alpn':
-      return exclusion(scene, rule, part);
+      return exclusion(trip, rule, part);
   }
 }
 
-function exclusion(scene: Scene, rule: Rule, part: Match): Miss {
+function exclusion(trip: Trip, rule: Rule, part: Match): Miss {
   const message = `${label(rule.route)} leaves this request out, since it asks for ${describeMatch(part)}.`;
   return {
-    doubt: DOUBT.possible,
-    fault: () => ruleFault(scene, rule, 'condition-not-met', rule.origin, message),
+    score: SCORE.possible,
+    fault: () => ruleFault(trip, rule, 'condition-not-met', rule.origin, message),
   };
 }
 
-function methodMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
-  const { method } = scene.journey.call;
+function methodMiss(trip: Trip, rule: Rule, condition: Condition): Miss {
+  const { method } = trip.journey.request;
   const preflight =
     method === 'OPTIONS' ? ' A browser sends OPTIONS before a cross-origin request.' : '';
   const message = `${label(rule.route)} would match, but takes only ${describeCondition(condition)}, and this is ${method}.${preflight}`;
   return {
-    doubt: DOUBT.likely,
+    score: SCORE.likely,
     about: 'condition',
     fault: () =>
-      ruleFault(scene, rule, 'condition-not-met', originIn(rule, condition), message, (api, site) =>
+      ruleFault(trip, rule, 'condition-not-met', originIn(rule, condition), message, (api, site) =>
         api.addMethod?.(site, condition, method),
       ),
   };
 }
 
 /** The request's own values are never repeated, and a demand for a credential is never reworded. */
-function pairMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
-  const { call, facts } = scene.journey;
+function pairMiss(trip: Trip, rule: Rule, condition: Condition): Miss {
+  const { request, facts } = trip.journey;
   const { subject, name = '', test } = condition;
   const sent =
-    subject === 'query' ? [...new URLSearchParams(call.query).keys()] : [...call.headers.keys()];
+    subject === 'query'
+      ? [...new URLSearchParams(request.query).keys()]
+      : [...request.headers.keys()];
   const [own] = facts.valuesFor(condition);
   const [alias] = own === undefined && subject !== 'cookie' ? nearNames(name, sent) : [];
   const [value] = alias ? facts.valuesFor({ ...condition, name: alias }) : [own];
   const wanted = 'value' in test ? test.value : '';
-  if (own !== undefined && isRegexAsText(scene, test, own))
-    return regexAsText(scene, rule, condition);
+  if (own !== undefined && isRegexAsText(trip, test, own))
+    return regexAsText(trip, rule, condition);
   const isClose =
     value !== undefined &&
     (value === wanted || nearNames(wanted, [value]).length > 0) &&
@@ -88,28 +90,28 @@ function pairMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
       ? [(api, site) => api.replacePair?.(site, condition, alias ?? name, value)]
       : [];
   return {
-    doubt: isClose ? DOUBT.near : own === undefined ? DOUBT.possible : DOUBT.likely,
+    score: isClose ? SCORE.near : own === undefined ? SCORE.possible : SCORE.likely,
     about: 'condition',
     yields: (other) => isSameRule(other, rule),
     fault: () =>
-      ruleFault(scene, rule, 'condition-not-met', originIn(rule, condition), message, ...rewording),
+      ruleFault(trip, rule, 'condition-not-met', originIn(rule, condition), message, ...rewording),
   };
 }
 
-function isRegexAsText({ model }: Scene, test: Test, sent: string): boolean {
+function isRegexAsText({ model }: Trip, test: Test, sent: string): boolean {
   if (test.kind !== 'exact' || !/\.[*+]|^\^|\$$|\(.*\|.*\)/.test(test.value)) return false;
   const regex = { kind: 'regex', value: test.value, anchor: 'both', flavour: 're2' } as const;
   return passes(regex, sent, model.runtime) === true;
 }
 
-function regexAsText(scene: Scene, rule: Rule, condition: Condition): Miss {
+function regexAsText(trip: Trip, rule: Rule, condition: Condition): Miss {
   const message = `${label(rule.route)} would match, but compares ${condition.subject} ${condition.name} letter by letter with what is written as a regex.`;
   return {
-    doubt: DOUBT.slight,
+    score: SCORE.slight,
     isMistake: true,
     yields: (other) => isSameRule(other, rule),
     fault: () =>
-      ruleFault(scene, rule, 'condition-not-met', originIn(rule, condition), message, (api, site) =>
+      ruleFault(trip, rule, 'condition-not-met', originIn(rule, condition), message, (api, site) =>
         api.readAsRegex?.(site, condition),
       ),
   };

@@ -6,36 +6,36 @@ import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { explainEnding } from '@/lib/routing/trace/explain';
 import { listenersOf } from '@/lib/routing/walk/listeners';
-import type { Scene } from '../suspect';
-import { type Change, DOUBT, type Miss, placementOf, ruleFault, unlessExposed } from './miss';
+import type { Trip } from '@/lib/routing/walk/walk';
+import { type Change, SCORE, type Miss, placementOf, ruleFault, unlessExposed } from './miss';
 
-export function otherDoor(scene: Scene, rule: Rule): Miss {
-  const { model, journey } = scene;
-  const { entrance, listener, call } = journey;
+export function otherDoor(trip: Trip, rule: Rule): Miss {
+  const { model, journey } = trip;
+  const { entrance, listener, request } = journey;
   const isInternal = (id = '') =>
     /internal|private/.test(id) ||
     model.door(id)?.addresses.some(({ scope }) => scope === 'internal');
   const wouldPublish = isInternal(rule.door) && !isInternal(entrance?.door.id);
   const changes: Change[] =
-    listener && !wouldPublish ? [(api, site) => api.join?.(site, listener, call)] : [];
+    listener && !wouldPublish ? [(api, site) => api.join?.(site, listener, request)] : [];
   const message = `${label(rule.route)} is served by ${label(rule.door)}, but this request comes in through ${label(entrance?.door.id ?? '')}. Send it to the other address, or move the route.`;
   return {
-    doubt: DOUBT.near + 0.3,
+    score: SCORE.near + 0.3,
     about: 'door',
     yields: (other) => other.route === rule.route,
     fault: () =>
       ruleFault(
-        scene,
+        trip,
         rule,
         'route-on-other-door',
-        placementOf(scene, rule, 'door'),
+        placementOf(trip, rule, 'door'),
         message,
         ...changes,
       ),
   };
 }
 
-function describeListeners({ model }: Scene, rule: Rule): string {
+function describeListeners({ model }: Trip, rule: Rule): string {
   return listed(listenersOf(model, rule).map(describeListener));
 }
 
@@ -46,9 +46,9 @@ function describeListener({ name, ports, hostname }: Listener): string {
 
 const nounFor = ({ protocol }: Listener) => (protocol === 'Any' ? 'entry point' : 'listener');
 
-export function notListening(scene: Scene, rule: Rule): Miss {
-  const { model, journey } = scene;
-  const { call, ending } = journey;
+export function notListening(trip: Trip, rule: Rule): Miss {
+  const { model, journey } = trip;
+  const { request, ending } = journey;
   const fault = (): Fault => {
     const own = model.listener(rule.listener ?? '');
     // A Gateway opens its own ports; another proxy has those of the Service in front of it.
@@ -57,39 +57,39 @@ export function notListening(scene: Scene, rule: Rule): Miss {
       : model.door(rule.door)?.uses?.find((id) => id.startsWith('Service/'));
     const closed = service ? { object: service, field: 'spec.ports' } : own?.origin;
     const origin = ending.type === 'wrong-protocol' && !service ? ending.listener.origin : closed;
-    const message = `${capitalized(explainEnding(model, journey))} ${label(rule.route)} is served on ${describeListeners(scene, rule)}.`;
-    const changes = unlessExposed(scene, rule, (api, site) => api.listenFor?.(site, call));
-    return ruleFault(scene, rule, 'not-listening', origin ?? rule.origin, message, ...changes);
+    const message = `${capitalized(explainEnding(model, journey))} ${label(rule.route)} is served on ${describeListeners(trip, rule)}.`;
+    const changes = unlessExposed(trip, rule, (api, site) => api.listenFor?.(site, request));
+    return ruleFault(trip, rule, 'not-listening', origin ?? rule.origin, message, ...changes);
   };
   const isMislabelled = (other: Rule) =>
     ending.type === 'wrong-protocol' && other.listener === ending.listener.id;
-  return { doubt: DOUBT.near, fault, yields: isMislabelled };
+  return { score: SCORE.near, fault, yields: isMislabelled };
 }
 
-export function otherListener(scene: Scene, rule: Rule, taking: Listener): Miss {
-  const { call, entrance } = scene.journey;
+export function otherListener(trip: Trip, rule: Rule, taking: Listener): Miss {
+  const { request, entrance } = trip.journey;
   const fault = () => {
-    const own = scene.model.listener(rule.listener ?? '');
+    const own = trip.model.listener(rule.listener ?? '');
     const offered = entrance?.listeners.find(
-      (one) => one.door === rule.door && !one.fault && covers(one.hostname, call.host),
+      (one) => one.door === rule.door && !one.fault && covers(one.hostname, request.host),
     );
     const target = taking.door === rule.door ? taking : offered;
     const why =
       own?.socket === taking.socket
         ? ' Of the listeners on a port, the one with the most specific hostname takes all.'
         : '';
-    const message = `${label(rule.route)} is only on ${nounFor(own ?? taking)} ${describeListeners(scene, rule)}, and this request arrives on ${describeListener(taking)}.${why}`;
-    const changes = unlessExposed(scene, rule, (api, site) =>
-      target ? api.join?.(site, target, call) : api.listenFor?.(site, call),
+    const message = `${label(rule.route)} is only on ${nounFor(own ?? taking)} ${describeListeners(trip, rule)}, and this request arrives on ${describeListener(taking)}.${why}`;
+    const changes = unlessExposed(trip, rule, (api, site) =>
+      target ? api.join?.(site, target, request) : api.listenFor?.(site, request),
     );
     return ruleFault(
-      scene,
+      trip,
       rule,
       'route-on-other-listener',
-      placementOf(scene, rule, 'listener'),
+      placementOf(trip, rule, 'listener'),
       message,
       ...changes,
     );
   };
-  return { doubt: DOUBT.near + 0.05, fault };
+  return { score: SCORE.near + 0.05, fault };
 }

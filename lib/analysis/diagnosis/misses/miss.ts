@@ -1,16 +1,16 @@
-import { amend } from '@/lib/editing/amend';
+import { amend, placementField } from '@/lib/editing/amend';
 import type { Amender, Site } from '@/lib/editing/amender';
-import { placementField } from '@/lib/editing/placement';
-import type { Fault, Remedy } from '@/lib/model/fault';
+import type { Code, Fault, Remedy } from '@/lib/model/fault';
+import { isGuard } from '@/lib/model/guard';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
-import { isGuard } from '@/lib/routing/filters/guard';
 import { asSent } from '@/lib/routing/walk/offload';
-import type { Scene, Suspect } from '../suspect';
+import type { Trip } from '@/lib/routing/walk/walk';
+import type { Suspect } from '../suspect';
 
 /** One thing that keeps a rule from a request. */
 export interface Miss {
-  doubt: number;
+  score: number;
   /** What differs, where that tells what the rule is for. `condition`: a method, a header or the like. */
   about?: 'host' | 'path' | 'far-path' | 'condition' | 'door' | 'hidden';
   /** It is a mistake whatever the request, so it counts even where another rule serves. */
@@ -21,15 +21,15 @@ export interface Miss {
 }
 
 /** How much a miss speaks against the rule being the one that was meant. */
-export const DOUBT = { none: 0, slight: 0.5, near: 1, likely: 2, possible: 3, far: 5 };
+export const SCORE = { none: 0, slight: 0.5, near: 1, likely: 2, possible: 3, far: 5 };
 
 export type Change = (api: Amender, site: Site) => Remedy[] | undefined;
 
 /** A fault that only a request shows. Each change is one way to repair it. */
 export function ruleFault(
-  { model }: Scene,
+  { model }: Trip,
   rule: Rule,
-  code: string,
+  code: Code,
   origin: Origin,
   message: string,
   ...changes: Change[]
@@ -50,11 +50,11 @@ export function originIn(rule: Rule, { field }: { field?: string }): Origin {
   return { object: rule.route, field: field ?? rule.origin.field };
 }
 
-export function placementOf({ model }: Scene, rule: Rule, of: 'door' | 'listener' | 'tls'): Origin {
-  return { object: rule.route, field: placementField(model.snapshot.get(rule.route), of) };
+export function placementOf({ model }: Trip, rule: Rule, of: 'door' | 'listener' | 'tls'): Origin {
+  return { object: rule.route, field: placementField(model, rule.route, of) };
 }
 
 /** Nothing that asks for a password is offered over plain HTTP. */
-export function unlessExposed({ journey }: Scene, rule: Rule, change: Change): Change[] {
-  return !asSent(journey.call).tls && rule.filters.some(isGuard) ? [] : [change];
+export function unlessExposed({ journey }: Trip, rule: Rule, change: Change): Change[] {
+  return !asSent(journey.request).tls && rule.filters.some(isGuard) ? [] : [change];
 }

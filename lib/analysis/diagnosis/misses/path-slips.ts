@@ -1,12 +1,12 @@
 import { distance } from 'fastest-levenshtein';
 import type { WantedPath } from '@/lib/editing/amender';
 import type { Test } from '@/lib/model/match';
-import { DOUBT } from './miss';
+import { SCORE } from './miss';
 
 /** A guess at the path that a rule's author meant. It counts only if it takes the request. */
 export interface PathGuess {
   code: 'path-is-literal' | 'path-near-miss';
-  doubt: number;
+  score: number;
   wanted: WantedPath;
   /** A sentence. */
   advice: string;
@@ -26,7 +26,7 @@ const finalStar: Slip = (written) => {
   if (stem === undefined || stem.endsWith('.')) return undefined;
   return {
     code: 'path-is-literal',
-    doubt: DOUBT.slight,
+    score: SCORE.slight,
     wanted: { kind: 'segments', value: stem || '/' },
     advice: `The star is no wildcard here: ${isLiteral(written) ? 'it is compared as a character' : 'it repeats the character before it'}. A prefix takes all below it anyway.`,
   };
@@ -43,7 +43,7 @@ const placeholder: Slip = (written) => {
   const isOpen = written.kind === 'segments' || written.kind === 'prefix';
   return {
     code: 'path-is-literal',
-    doubt: DOUBT.slight,
+    score: SCORE.slight,
     wanted: { kind: 'regex', value: isOpen ? openEnded(value) : value.replace(/^\^|\$$/g, '') },
     advice:
       'A placeholder is compared as plain text here. It takes a regex to match a variable part.',
@@ -57,7 +57,7 @@ const regexAsText =
     const value = written.value.replace(/^\^/, '');
     return {
       code: 'path-is-literal',
-      doubt: DOUBT.slight,
+      score: SCORE.slight,
       wanted: { kind: 'regex', value: isOpen ? openEnded(value) : value },
       advice: 'It is written as a regex, but compared as plain text.',
     };
@@ -67,7 +67,7 @@ const regexOfAPart: Slip = (written) =>
   written.kind === 'regex' && written.anchor === 'both'
     ? {
         code: 'path-near-miss',
-        doubt: DOUBT.near,
+        score: SCORE.near,
         wanted: { kind: 'regex', value: openEnded(written.value) },
         advice: 'Here a regex must match the whole path, not only its start.',
       }
@@ -85,7 +85,7 @@ const finalSlash: Slip = (written, path) => {
   const isOpen = written.kind === 'prefix' || written.kind === 'segments';
   return {
     code: 'path-near-miss',
-    doubt: DOUBT.near,
+    score: SCORE.near,
     wanted: { kind: isOpen ? 'segments' : 'exact', value: path },
     advice: 'The final slash makes the difference.',
     keeps: !isOpen,
@@ -96,7 +96,7 @@ const exactForPrefix: Slip = ({ kind, value }) =>
   kind === 'exact'
     ? {
         code: 'path-near-miss',
-        doubt: DOUBT.near + (value === '/' ? 0.4 : 0.2),
+        score: SCORE.near + (value === '/' ? 0.4 : 0.2),
         wanted: { kind: 'segments', value: trimmed(value) },
         advice: 'An exact path takes nothing below it; a prefix does.',
       }
@@ -115,7 +115,7 @@ const letterCase: Slip = (written, path) => {
   const wanted = { kind: likeWritten(written), value } as const;
   return {
     code: 'path-near-miss',
-    doubt: DOUBT.near,
+    score: SCORE.near,
     wanted,
     advice: 'Paths are compared with their case.',
     keeps: true,
@@ -132,7 +132,7 @@ const typo: Slip = (written, path) => {
   const wanted = { kind: likeWritten(written), value } as const;
   return {
     code: 'path-near-miss',
-    doubt: DOUBT.near + 0.3,
+    score: SCORE.near + 0.3,
     wanted,
     advice: 'One of the two looks like a typo.',
     keeps: true,
@@ -143,7 +143,7 @@ const partOfASegment: Slip = (written, path) =>
   written.kind === 'segments' && path.startsWith(written.value)
     ? {
         code: 'path-near-miss',
-        doubt: DOUBT.likely,
+        score: SCORE.likely,
         wanted: { kind: 'segments', value: headOf(path, written) },
         advice: 'A prefix matches whole segments only.',
         keeps: true,
@@ -154,7 +154,7 @@ const queryInPath: Slip = (written) =>
   isLiteral(written) && /\?\w+=/.test(written.value)
     ? {
         code: 'path-is-literal',
-        doubt: DOUBT.slight,
+        score: SCORE.slight,
         wanted: { kind: likeWritten(written), value: written.value.replace(/\?.*/, '') },
         advice: 'The query is no part of the path.',
       }
@@ -168,7 +168,7 @@ const withoutPackage: Slip = (written, path) => {
     return undefined;
   return {
     code: 'path-near-miss',
-    doubt: DOUBT.slight,
+    score: SCORE.slight,
     wanted: { kind: likeWritten(written), value },
     advice: "A gRPC service's name includes its package.",
   };

@@ -8,37 +8,37 @@ import { label } from '@/lib/objects/snapshot/id';
 import { describeCondition, describeMatch, withoutHost } from '@/lib/routing/match/describe';
 import { passes } from '@/lib/routing/match/holds';
 import { isSameRule } from '@/lib/routing/walk/served';
+import type { Trip } from '@/lib/routing/walk/walk';
 import { asKnown } from '../known-fault';
-import type { Scene } from '../suspect';
-import { type Change, DOUBT, type Miss, originIn, ruleFault } from './miss';
+import { type Change, SCORE, type Miss, originIn, ruleFault } from './miss';
 import { pathSlips } from './path-slips';
 
 const LONGEST_COMPARED = 512;
 
-export function pathMiss(scene: Scene, rule: Rule, condition: Condition): Miss {
-  const [path = ''] = scene.journey.facts.valuesFor(condition);
+export function pathMiss(trip: Trip, rule: Rule, condition: Condition): Miss {
+  const [path = ''] = trip.journey.facts.valuesFor(condition);
   const { test } = condition;
   const guess =
     'value' in test && path.length <= LONGEST_COMPARED
       ? pathSlips
           .flatMap((slip) => slip(test, path) ?? [])
-          .find(({ wanted }) => passes(testOf(wanted), path, scene.model.runtime))
+          .find(({ wanted }) => passes(testOf(wanted), path, trip.model.runtime))
       : undefined;
-  if (!guess) return farMiss(scene, rule, condition, path);
+  if (!guess) return farMiss(trip, rule, condition, path);
 
-  const { code, doubt, wanted, advice, keeps } = guess;
+  const { code, score, wanted, advice, keeps } = guess;
   const adding: Change = (api, site) => api.addPath?.(site, condition, wanted);
   const replacing: Change = (api, site) => api.replacePath?.(site, condition, wanted);
   const message = `${label(rule.route)} takes ${describeWritten(condition)}, which does not match ${path}. ${advice}`;
   const changes = keeps ? [adding, replacing] : [replacing];
   return {
-    doubt,
+    score,
     about: 'path',
     isMistake: code === 'path-is-literal',
     yields: (other) => !keeps && isSameRule(other, rule),
     fault() {
-      const own = ruleFault(scene, rule, code, originIn(rule, condition), message, ...changes);
-      return code === 'path-is-literal' ? asKnown(scene.model, own) : own;
+      const own = ruleFault(trip, rule, code, originIn(rule, condition), message, ...changes);
+      return code === 'path-is-literal' ? asKnown(trip.model, own) : own;
     },
   };
 }
@@ -53,22 +53,22 @@ function describeWritten(condition: Condition): string {
 }
 
 /** No slip explains it. The more of the path the two share, the likelier this rule is the one. */
-function farMiss(scene: Scene, rule: Rule, condition: Condition, path: string): Miss {
+function farMiss(trip: Trip, rule: Rule, condition: Condition, path: string): Miss {
   const written = 'value' in condition.test ? condition.test.value : '';
   let shared = 0;
   while (shared < path.length && written[shared] === path[shared]) shared++;
   const fault = () => {
-    const { faults = [] } = scene.model.fragmentOf(rule.route) ?? {};
+    const { faults = [] } = trip.model.fragmentOf(rule.route) ?? {};
     const ignored = faults.find(({ origin }) => origin.field === 'spec.defaultBackend');
     if (ignored) return ignored;
-    const { host } = scene.journey.call;
+    const { host } = trip.journey.request;
     const [pattern = ''] = hostsOf(rule.match);
-    const siblings = scene.model
+    const siblings = trip.model
       .rulesOf(rule.route)
       .filter((one) => !one.implicit && hostsOf(one.match).includes(pattern));
     const matches = unique(siblings.map(({ match }) => describeMatch(withoutHost(match))));
     const message = `No rule for ${host} matches the path ${path}. ${label(rule.route)} comes closest: ${listed(matches, 'and', 4)}. Correct the URL, or add a rule for it.`;
-    return ruleFault(scene, rule, 'no-rule-for-path', originIn(rule, condition), message);
+    return ruleFault(trip, rule, 'no-rule-for-path', originIn(rule, condition), message);
   };
-  return { doubt: DOUBT.far - shared / (shared + 4), about: 'far-path', fault };
+  return { score: SCORE.far - shared / (shared + 4), about: 'far-path', fault };
 }

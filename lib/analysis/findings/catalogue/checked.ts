@@ -1,6 +1,6 @@
-import type { Entries } from './entry';
+import type { Catalogue } from '@/lib/model/fault';
 
-export const CONFLICTS: Entries = {
+export const CONFLICTS = {
   'route-conflict': [
     'Claimed twice',
     'Two rules have the same host and match on one listener, so one of them gets nothing.',
@@ -25,9 +25,9 @@ export const CONFLICTS: Entries = {
     'Part of a host is taken over',
     "A route cuts a piece out of what another namespace serves on the same host. It is not reported for the front door's own namespace, nor where more than three namespaces do so.",
   ],
-};
+} satisfies Catalogue;
 
-export const RISKS: Entries = {
+export const RISKS = {
   'auth-bypass': [
     'Login can be bypassed',
     'A protected path reaches the same backend without its login: by a neighbouring path, because the protected rule is dropped or outranked, or on another route.',
@@ -69,12 +69,12 @@ export const RISKS: Entries = {
     'Unused grant',
     'No reference relies on this ReferenceGrant. It is reported only where the namespaces that it admits can be seen.',
   ],
-};
+} satisfies Catalogue;
 
-export const STATUS: Entries = {
+export const STATUS = {
   'status-disagrees': [
     'Controller disagrees',
-    'The controller reports Accepted, ResolvedRefs or Programmed otherwise than follows from the objects.',
+    'The controller reports Accepted, ResolvedRefs, Programmed or Valid differently from what the objects imply.',
   ],
   'status-stale': [
     'Status is stale',
@@ -84,4 +84,4 @@ export const STATUS: Entries = {
     'No controller has reported',
     'In a live cluster, no controller has written a status for a class, Gateway or route that should have one.',
   ],
-};
+} satisfies Catalogue;

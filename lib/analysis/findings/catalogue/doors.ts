@@ -1,6 +1,6 @@
-import type { Entries } from './entry';
+import type { Catalogue } from '@/lib/model/fault';
 
-export const OBJECTS: Entries = {
+export const OBJECTS = {
   'object-refused': [
     'Refused by the API server',
     'The object is not valid, so it is never stored and takes no part in routing.',
@@ -25,13 +25,9 @@ export const OBJECTS: Entries = {
     'Scope is not declared',
     'The annotation routescope.dev/scope is neither public nor internal, or is on no front door.',
   ],
-  'api-group-not-served': [
-    'API group is not read',
-    'The object is in an API group that this version of Traefik does not read.',
-  ],
-};
+} satisfies Catalogue;
 
-export const FRONT_DOORS: Entries = {
+export const FRONT_DOORS = {
   'class-not-found': [
     'No such class',
     'The class that the object names does not exist, so no controller serves it.',
@@ -72,14 +68,6 @@ export const FRONT_DOORS: Entries = {
     'ListenerSet not allowed',
     "The Gateway's allowedListeners does not admit the ListenerSet.",
   ],
-  'tls-store-unused': [
-    'TLSStore is not used',
-    'Traefik serves certificates only from the TLSStore named default.',
-  ],
-  'tls-default-ambiguous': [
-    'Several defaults',
-    'Several namespaces have a TLSStore or a TLSOption named default, so Traefik uses none of them.',
-  ],
   'certificate-not-found': [
     'Certificate not found',
     'The Secret that should hold a certificate does not exist.',
@@ -96,19 +84,6 @@ export const FRONT_DOORS: Entries = {
     'No class',
     'The Ingress names no class, and no controller takes those that have none.',
   ],
-  'listener-port-not-an-entry-point': [
-    'Port is no entry point',
-    "Traefik serves a listener only on an entry point's own port, which is not its Service's.",
-  ],
-  'proxy-configuration-invalid': [
-    'Proxy does not start',
-    "Traefik's static configuration can't be read.",
-  ],
-  'proxy-scaled-to-zero': ['Proxy is scaled to 0', "The proxy's workload has no replicas."],
-  'certificate-resolver-not-found': [
-    'No such certificate resolver',
-    'A route names an ACME resolver that Traefik does not have.',
-  ],
   'tls-on-wrong-port': [
     'TLS does not fit the port',
     'A route is served only with TLS on port 80, or only without it on port 443.',
@@ -121,9 +96,9 @@ export const FRONT_DOORS: Entries = {
     'TLS is not turned on',
     'The Ingress has spec.tls, but neither its entry points nor an annotation make Traefik serve it with TLS.',
   ],
-};
+} satisfies Catalogue;
 
-export const ATTACHMENT: Entries = {
+export const ATTACHMENT = {
   'route-without-parent': [
     'Route without a parent',
     'The route has no parentRefs, or names its Gateway with a wrong kind or group.',
@@ -153,35 +128,8 @@ export const ATTACHMENT: Entries = {
     'Hostnames do not intersect',
     "The route names a host that the listener's hostname does not cover.",
   ],
-  'entry-point-not-found': [
-    'No such entry point',
-    'A route or a redirection names an entry point that Traefik does not have.',
-  ],
-  'provider-off': ['Provider is off', 'Traefik runs without the provider that reads this kind.'],
-  'not-watched': ['Not watched', 'ingress-nginx watches other namespaces only.'],
-  'namespace-not-watched': [
-    'Namespace is not watched',
-    "Traefik's provider watches other namespaces only.",
-  ],
-  'label-not-watched': [
-    'Label is not watched',
-    "The object lacks the labels that Traefik's provider selects.",
-  ],
-  'class-not-watched': ['Class is not watched', "Traefik's provider serves another class."],
-  'route-not-admitted': [
-    'Route is not admitted',
-    'The OpenShift router refuses the Route, for example because another namespace has its host.',
-  ],
-  'parent-route-invalid': [
-    'Invalid parent route',
-    "An IngressRoute's parent is missing, or can't have routes under it.",
-  ],
   'canary-not-on': [
     'Canary is not marked as one',
     'An Ingress has a canary\'s settings but not canary: "true", so it claims its paths for itself.',
   ],
-  'canary-unattached': [
-    'Canary without a main rule',
-    'No main Ingress has the host, path and path type of the canary.',
-  ],
-};
+} satisfies Catalogue;

@@ -1,11 +1,14 @@
+import { remembered } from '@/lib/base/collections/remembered';
 import { capitalized } from '@/lib/base/text/sentence';
+import type { Controller } from '@/lib/model/controller';
+import type { Catalogue } from '@/lib/model/fault';
+import { Model } from '@/lib/model/model';
 import { CONFLICTS, RISKS, STATUS } from './checked';
 import { ATTACHMENT, FRONT_DOORS, OBJECTS } from './doors';
-import type { Entries } from './entry';
 import { BACKENDS, RULES } from './rules';
 
-/** Every code, under the headings of docs/findings.md. */
-export const CATALOGUE: Readonly<Record<string, Entries>> = {
+/** The codes that are no one controller's own, under the headings of docs/findings.md. */
+export const CATALOGUE = {
   Objects: OBJECTS,
   'Front doors and listeners': FRONT_DOORS,
   Attachment: ATTACHMENT,
@@ -16,9 +19,27 @@ export const CATALOGUE: Readonly<Record<string, Entries>> = {
   'Reported status': STATUS,
 };
 
-const byCode = new Map(Object.values(CATALOGUE).flatMap((entries) => Object.entries(entries)));
+type KeysOf<Each> = Each extends unknown ? keyof Each : never;
 
-export function describeCode(code: string): { title: string; meaning: string } {
-  const [title, meaning] = byCode.get(code) ?? [capitalized(code.replaceAll('-', ' ')), ''];
+declare module '@/lib/model/fault' {
+  interface Codes extends Record<KeysOf<(typeof CATALOGUE)[keyof typeof CATALOGUE]>, true> {}
+}
+
+const byCode = remembered((controllers: readonly Controller[]) => {
+  const all: Catalogue[] = [
+    ...Object.values(CATALOGUE),
+    ...controllers.map(({ codes = {} }) => codes),
+  ];
+  return new Map(all.flatMap((catalogue) => Object.entries(catalogue)));
+});
+
+export function describeCode(
+  { controllers }: Model,
+  code: string,
+): { title: string; meaning: string } {
+  const [title, meaning] = byCode(controllers).get(code) ?? [
+    capitalized(code.replaceAll('-', ' ')),
+    '',
+  ];
   return { title, meaning };
 }

@@ -1,6 +1,6 @@
-import type { Entries } from './entry';
+import type { Catalogue } from '@/lib/model/fault';
 
-export const RULES: Entries = {
+export const RULES = {
   'regex-invalid': ['Invalid regex', "The proxy can't compile the pattern, and drops the rule."],
   'path-is-literal': [
     'Pattern in a literal path',
@@ -17,10 +17,6 @@ export const RULES: Entries = {
   'rule-matches-nothing': [
     'Rule matches nothing',
     'The match asks for two hosts or paths at once, for a host with a port, or for a path with a query.',
-  ],
-  'default-backend-ignored': [
-    'defaultBackend is ignored',
-    'Only in the side panel and in traces: Traefik ignores the defaultBackend of an Ingress that has rules.',
   ],
   'rewrite-literal-capture': [
     'Rewrite sends a literal $1',
@@ -47,27 +43,6 @@ export const RULES: Entries = {
     'Redirect to nothing',
     "A route's requests are redirected to an address of the same cluster that no rule matches.",
   ],
-  'rule-syntax': ['Rule does not parse', "Traefik can't read the rule, and drops it."],
-  'rule-syntax-version': [
-    'Rule syntax of another version',
-    "The rule is written for Traefik's other major version.",
-  ],
-  'rule-placeholder': [
-    'Placeholder in a rule',
-    'Traefik 3 compares a {placeholder} letter by letter.',
-  ],
-  'rule-literal-wildcard': [
-    'Wildcard in a rule',
-    'This version of Traefik compares the star in a host letter by letter.',
-  ],
-  'rule-replaced': [
-    'Rule is replaced',
-    'A later route of the same object has the very same rule, and replaces this one.',
-  ],
-  'sni-without-tls': [
-    'Server name without TLS',
-    'A TCP route asks for a server name, but has no tls section.',
-  ],
   'path-taken-literally': [
     'Pattern without use-regex',
     'ingress-nginx compares the path letter by letter, since no Ingress of its host turns regexes on.',
@@ -84,42 +59,13 @@ export const RULES: Entries = {
     "Redirect to a container's port",
     'An entry point redirects to the port on which Traefik listens, not the one that clients dial.',
   ],
-  'middleware-not-found': [
-    'Middleware not found',
-    'A route names a Middleware that does not exist, so Traefik drops the route.',
-  ],
-  'middleware-invalid': [
-    'Invalid Middleware',
-    "Traefik can't build a Middleware, and drops the routes that use it.",
-  ],
-  'tls-option-not-found': ['TLSOption not found', 'A route names a TLSOption that does not exist.'],
-  'filter-unsupported': [
-    'Unsupported filter',
-    "The controller can't run this filter, and answers 500.",
-  ],
-  'auth-secret-not-found': [
-    'Users not found',
-    'The Secret with the users of a Middleware does not exist.',
-  ],
   'auth-secret-invalid': [
     'Invalid auth Secret',
     'The Secret of an auth annotation is missing, lacks its key or is in another namespace, so nginx answers 503.',
   ],
-  'cross-namespace-not-allowed': [
-    'Other namespace not allowed',
-    "A route refers to another namespace, and Traefik's allowCrossNamespace is off.",
-  ],
-  'cross-provider-not-allowed': [
-    'Other provider not allowed',
-    "The route's namespace may not use names that have a provider.",
-  ],
-  'reference-cycle': [
-    'Reference cycle',
-    'Middlewares or services refer to each other in a circle.',
-  ],
-};
+} satisfies Catalogue;
 
-export const BACKENDS: Entries = {
+export const BACKENDS = {
   'service-not-found': [
     'Service not found',
     'A rule sends requests to a Service that does not exist.',
@@ -151,29 +97,12 @@ export const BACKENDS: Entries = {
     'Target port is not declared',
     "The Service's target port is none of those that its pods' containers declare.",
   ],
+  'external-name-not-allowed': [
+    'ExternalName is not allowed',
+    'The proxy follows a Service of type ExternalName only where it is told to.',
+  ],
   'policy-conflict': [
     'Conflicting policies',
     'An older policy has the same target, so this one has no effect.',
   ],
-  'app-protocol-unsupported': [
-    'Unsupported appProtocol',
-    "The controller can't speak the appProtocol of the Service's port.",
-  ],
-  'external-name-not-allowed': [
-    'ExternalName not allowed',
-    "Traefik's provider refuses Services of type ExternalName.",
-  ],
-  'backend-setting-invalid': [
-    'Invalid backend setting',
-    "Traefik refuses a backend's scheme, strategy or another of its settings.",
-  ],
-  'traefik-service-not-found': [
-    'TraefikService not found',
-    'A route names a TraefikService or an internal service that does not exist.',
-  ],
-  'traefik-service-invalid': ['Invalid TraefikService', "Traefik can't build the TraefikService."],
-  'servers-transport-not-found': [
-    'ServersTransport not found',
-    'A backend names a ServersTransport that does not exist.',
-  ],
-};
+} satisfies Catalogue;

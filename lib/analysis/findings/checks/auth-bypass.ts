@@ -1,31 +1,30 @@
 import { unique, uniqueBy } from '@/lib/base/collections/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import { rulesByUse } from '@/lib/model/contents';
+import { type Fault, warning } from '@/lib/model/fault';
+import { isLogin } from '@/lib/model/guard';
 import { hostsOf } from '@/lib/model/hostname';
 import { allOf, conjuncts } from '@/lib/model/match';
+import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import { reachOf } from '@/lib/model/scope';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { isLogin } from '@/lib/routing/filters/guard';
 import { isOpenAsWritten } from '@/lib/routing/guards/authentication';
-import type { TraceRequest } from '@/lib/routing/trace/result';
+import { isNamedAsLogin } from '@/lib/routing/guards/names';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { isDelivered } from '@/lib/routing/walk/walk';
 import { wayTo } from '@/lib/routing/walk/way';
-import { type Flaw, warning } from '../flaw';
+import type { CheckRun } from '../check-run';
 import { isServed, writtenAt } from '../host';
-import type { Survey } from '../survey';
 
-/** Of a filter that is missing, only the name tells what it was for. */
-const GUARD_NAME = /auth(?!or)|authori[sz]|login|sso|oidc|jwt|keycloak/i;
-const MOST_OPEN_WAYS = 8;
+const MAX_OPEN_WAYS = 8;
 
 function isGuarded({ filters, fault, uses = [] }: Rule): boolean {
   if (filters.some((filter) => isLogin(filter) && !filter.when)) return true;
   return (
     fault?.stage === 'filter' &&
-    [...uses, ...(fault.related ?? [])].some((id) => GUARD_NAME.test(parseId(id).name))
+    [...uses, ...(fault.related ?? [])].some((id) => isNamedAsLogin(parseId(id).name))
   );
 }
 
@@ -42,8 +41,8 @@ interface Attempt {
 }
 
 /** Requests for a protected path that reach the same backend with no login on the way. */
-export function authBypasses([target, guarded]: [Id, readonly Rule[]], survey: Survey): Flaw[] {
-  const { model } = survey;
+export function authBypasses([target, guarded]: [Id, readonly Rule[]], run: CheckRun): Fault[] {
+  const { model } = run;
   const isOpen = (rule: Rule) =>
     rule.layer === 'http' &&
     isServed(wayTo(model, rule)) &&
@@ -52,23 +51,23 @@ export function authBypasses([target, guarded]: [Id, readonly Rule[]], survey: S
   const siteOf = (rule: Rule) => `${rule.listener} ${hostsOf(rule.match).join()}`;
   const inOrder = (a: Rule, b: Rule) =>
     compareText(writtenAt(a) + a.listener, writtenAt(b) + b.listener);
-  const open = survey.rules(rulesByUse, target).filter((rule) => !isGuarded(rule) && isOpen(rule));
+  const open = run.rules(rulesByUse, target).filter((rule) => !isGuarded(rule) && isOpen(rule));
   if (!open.length) return [];
-  const sites = uniqueBy(open.sort(inOrder), siteOf).slice(0, MOST_OPEN_WAYS);
+  const sites = uniqueBy(open.sort(inOrder), siteOf).slice(0, MAX_OPEN_WAYS);
   const openRules = new Set(open);
 
   return guarded.toSorted(inOrder).flatMap((rule) => {
-    const own = survey.isSpent ? undefined : sampleRequest(model, rule);
+    const own = run.isSpent ? undefined : sampleRequest(model, rule);
     if (!own || !URL.canParse(own.url)) return [];
     const ports = unique(
       rule.backends.filter((one) => one.target === target).map((one) => one.port),
     );
     const attempts = [
       ...onItsOwnHost(rule, own),
-      ...sites.flatMap((site) => elsewhere(rule, site, survey)),
+      ...sites.flatMap((site) => elsewhere(rule, site, run)),
     ];
     for (const { request, how } of attempts) {
-      const journey = survey.walk(request);
+      const journey = run.walk(request);
       const winner = journey?.winner;
       const delivery = journey?.deliveries.find(
         (one) =>
@@ -77,7 +76,7 @@ export function authBypasses([target, guarded]: [Id, readonly Rule[]], survey: S
       if (!winner || !delivery || !openRules.has(winner)) continue;
       // Rewritten to some other path, it asks for something else.
       if (
-        delivery.exchange?.path !== journey.call.path &&
+        delivery.exchange?.path !== journey.request.path &&
         !rule.filters.some(({ type }) => type === 'rewrite')
       )
         continue;
@@ -122,7 +121,7 @@ function onItsOwnHost({ fault }: Rule, own: TraceRequest): Attempt[] {
 }
 
 /** The protected path, on another host or listener that leads to the same backend. */
-function elsewhere(rule: Rule, site: Rule, { model }: Survey): Attempt[] {
+function elsewhere(rule: Rule, site: Rule, { model }: CheckRun): Attempt[] {
   const isInternal = ({ door }: Rule) => reachOf(model.door(door)).scope === 'internal';
   // A login for the public and none for the inside is a common choice.
   if (isInternal(site) && !isInternal(rule)) return [];

@@ -1,13 +1,14 @@
-import { disagrees, protocolMismatch, tlsOnPlainPort } from '@/lib/analysis/diagnosis/balancer';
+import type { Fault } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { offloadAt } from '@/lib/model/offload';
-import { type Flaw, NO_FLAWS } from '../flaw';
-import type { Survey } from '../survey';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
+import { disagrees, protocolMismatch, tlsOnPlainPort } from '../mistakes/balancer';
 
 /** A load balancer that ends TLS, and does not fit the listener behind it. */
-export function balancerMismatches(listener: Listener, { model }: Survey): readonly Flaw[] {
+export function balancerMismatches(listener: Listener, { model }: CheckRun): readonly Fault[] {
   const door = model.door(listener.door);
-  if (!door?.offloads || listener.fault) return NO_FLAWS;
+  if (!door?.offloads || listener.fault) return NO_FAULTS;
   return listener.ports.flatMap((port) => {
     const offload = offloadAt(door, port);
     if (!offload) return [];
@@ -15,6 +16,6 @@ export function balancerMismatches(listener: Listener, { model }: Survey): reado
       ...(disagrees(offload, listener) ? [protocolMismatch(offload, listener)] : []),
       ...(port === 80 ? [tlsOnPlainPort(door, offload)] : []),
     ];
-    return faults.map((fault) => ({ ...fault, fault, blocks: [listener.id] }));
+    return faults.map((fault) => ({ ...fault, compiled: fault, blocks: [listener.id] }));
   });
 }

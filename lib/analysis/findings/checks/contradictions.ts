@@ -1,18 +1,18 @@
+import { type Fault, warning } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import { type Condition, conjuncts, type Match } from '@/lib/model/match';
 import type { Runtime } from '@/lib/model/runtime';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeCondition } from '@/lib/routing/match/describe';
+import type { CheckRun } from '../check-run';
 import { mayOverlap } from '../conflicts/subsumes';
-import { type Flaw, warning } from '../flaw';
-import type { Survey } from '../survey';
 
 /** A request has exactly one of each. */
 const SINGLE = new Set(['host', 'sni', 'path', 'method']);
 
 /** Matches that no request can meet. */
-export function contradictions({ rules }: Fragment, { model }: Survey): readonly Flaw[] {
-  const flaws: Flaw[] = [];
+export function contradictions({ rules }: Fragment, { model }: CheckRun): readonly Fault[] {
+  const faults: Fault[] = [];
   for (const rule of rules) {
     const why =
       rule.fault || rule.implicit || rule.intended
@@ -20,9 +20,9 @@ export function contradictions({ rules }: Fragment, { model }: Survey): readonly
         : whyNever(rule.match, model.runtime);
     if (!why) continue;
     const message = `A rule of ${label(rule.route)} matches no request, since ${why}`;
-    flaws.push(warning({ code: 'rule-matches-nothing', origin: rule.origin, message, rule }));
+    faults.push(warning({ code: 'rule-matches-nothing', origin: rule.origin, message, rule }));
   }
-  return flaws;
+  return faults;
 }
 
 function whyNever(match: Match, runtime: Runtime): string | undefined {

@@ -2,14 +2,13 @@ import type { Fault } from '@/lib/model/fault';
 import { faultsOfListener, faultsOfRule, type Fragment } from '@/lib/model/fragment';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Flaw } from '../flaw';
 
 /** What the compilers found: refused objects, broken references, dropped rules. */
-export function modelFaults({ doors, listeners, rules, faults }: Fragment): readonly Flaw[] {
-  const flaws: Flaw[] = [];
-  const add = (fault: Fault | undefined, victims: Partial<Flaw>) => {
+export function modelFaults({ doors, listeners, rules, faults }: Fragment): readonly Fault[] {
+  const found: Fault[] = [];
+  const add = (fault: Fault | undefined, victims: Partial<Fault>) => {
     if (fault && fault.severity !== 'info')
-      flaws.push({ ...fault, ...victims, fault, root: rootOf(fault) });
+      found.push({ ...fault, ...victims, compiled: fault, root: rootOf(fault) });
   };
   for (const { id, fault } of doors) add(fault, { affects: [id], blocks: [id] });
   for (const listener of listeners) {
@@ -24,7 +23,7 @@ export function modelFaults({ doors, listeners, rules, faults }: Fragment): read
     for (const fault of faultsOfRule(rule)) add(fault, { rule, affects: [rule.route] });
   }
   for (const fault of faults) add(fault, {});
-  return flaws;
+  return found;
 }
 
 function mayHaveFaults({ fault, certificates, filters, backends }: Rule): boolean {
@@ -33,7 +32,7 @@ function mayHaveFaults({ fault, certificates, filters, backends }: Rule): boolea
 }
 
 /** Faults that say the same of the same other object, whoever suffers, have one cause. */
-function rootOf({ related, origin, message }: Fault): Flaw['root'] {
+function rootOf({ related, origin, message }: Fault): Fault['root'] {
   if (!related?.length) return undefined;
   return { key: `${related.join()} ${message.replaceAll(label(origin.object), '')}` };
 }

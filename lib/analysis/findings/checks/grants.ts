@@ -2,17 +2,15 @@ import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import { listed } from '@/lib/base/text/sentence';
 import { rulesByUse } from '@/lib/model/contents';
-import type { Fault, Remedy } from '@/lib/model/fault';
+import { type Fault, type Remedy, warning } from '@/lib/model/fault';
 import { faultsOfListener, faultsOfRule } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
-import { isKind } from '@/lib/objects/schemas/kinds';
-import { isModelled } from '@/lib/objects/schemas/schemas';
 import { blindSpot } from '@/lib/objects/snapshot/coverage';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import type { Survey } from '../survey';
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 
 const grantsNamedBy = (faults: Fault[]) =>
   faults.flatMap(({ related = [] }) => related.filter((id) => id.startsWith('ReferenceGrant/')));
@@ -30,20 +28,20 @@ const routingIn: Index<Resource> = {
 };
 
 /** A permission that nothing needs is a way in for whoever gets hold of the other namespace. */
-export function unusedGrant(grant: Resource, survey: Survey): readonly Flaw[] {
-  if (!isKind(grant, 'ReferenceGrant') || grant.refusals.length) return NO_FLAWS;
+export function unusedGrant(grant: Resource, run: CheckRun): readonly Fault[] {
+  if (!isKind(grant, 'ReferenceGrant') || grant.refusals.length) return NO_FAULTS;
   const { from, to } = grant.body.spec;
-  const { coverage } = survey.model.snapshot;
+  const { coverage, kinds } = run.model.snapshot;
   const isInSight = ({ group, kind, namespace }: (typeof from)[number]) =>
     group === GATEWAY_API &&
-    isModelled(kind) &&
+    kinds.isModelled(kind) &&
     !blindSpot(coverage, kind, namespace) &&
-    (coverage.live || hasItsUsers(namespace, survey));
-  if (!from.every(isInSight) || to.some(({ group }) => group)) return NO_FLAWS;
+    (coverage.live || hasItsUsers(namespace, run));
+  if (!from.every(isInSight) || to.some(({ group }) => group)) return NO_FAULTS;
   const isUsed =
-    survey.once('used by doors', () => usedByDoors(survey.model)).has(grant.id) ||
-    [rulesByUse, byNearGrant].some((index) => survey.rules(index, grant.id).length);
-  if (isUsed) return NO_FLAWS;
+    run.once('used by doors', () => usedByDoors(run.model)).has(grant.id) ||
+    [rulesByUse, byNearGrant].some((index) => run.rules(index, grant.id).length);
+  if (isUsed) return NO_FAULTS;
   const users = listed(from.map(({ kind, namespace }) => `${kind}s in ${namespace}`));
   return [
     warning({
@@ -56,10 +54,8 @@ export function unusedGrant(grant: Resource, survey: Survey): readonly Flaw[] {
 }
 
 /** Files that hold nothing of the other namespace say nothing of its routes. */
-function hasItsUsers(namespace: string, survey: Survey): boolean {
-  return Boolean(
-    survey.objects(routingIn, namespace).length || survey.object(`Namespace/${namespace}`),
-  );
+function hasItsUsers(namespace: string, run: CheckRun): boolean {
+  return Boolean(run.objects(routingIn, namespace).length || run.object(`Namespace/${namespace}`));
 }
 
 function usedByDoors(model: Model): Set<Id> {

@@ -1,13 +1,14 @@
-import { ignoredGuard } from '@/lib/analysis/diagnosis/ignored-guard';
+import type { Fault } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
-import { type Flaw, NO_FLAWS } from '../flaw';
-import type { Survey } from '../survey';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
+import { ignoredGuard } from '../mistakes/ignored-guard';
 
 /** One for each Ingress, since an annotation holds for all its rules. */
-export function ignoredGuards({ rules }: Fragment, { model }: Survey): readonly Flaw[] {
+export function ignoredGuards({ rules }: Fragment, { model }: CheckRun): readonly Fault[] {
   for (const rule of rules) {
     const fault = ignoredGuard(model, rule);
-    if (fault) return [{ ...fault, fault, rule }];
+    if (fault) return [{ ...fault, compiled: fault, rule }];
   }
-  return NO_FLAWS;
+  return NO_FAULTS;
 }

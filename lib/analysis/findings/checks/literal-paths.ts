@@ -1,6 +1,6 @@
 import { valueAt } from '@/lib/base/data';
 import { parseField } from '@/lib/base/field';
-import type { Remedy } from '@/lib/model/fault';
+import { type Fault, type Remedy, warning } from '@/lib/model/fault';
 import { faultsIn, type Fragment } from '@/lib/model/fragment';
 import { allOf, type Condition, conditionsIn, conjuncts } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';
@@ -8,8 +8,7 @@ import { setting } from '@/lib/model/remedy';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { sampleRequest } from '@/lib/routing/walk/sample';
-import { type Flaw, warning } from '../flaw';
-import type { Survey } from '../survey';
+import type { CheckRun } from '../check-run';
 
 const SUSPECT = /[*{([^$+\\:]/;
 
@@ -24,8 +23,8 @@ const PATTERNS = [
 ];
 
 /** A path that is compared letter by letter, but written as a pattern. */
-export function literalPatterns(fragment: Fragment, survey: Survey): readonly Flaw[] {
-  const flaws: Flaw[] = [];
+export function literalPatterns(fragment: Fragment, run: CheckRun): readonly Fault[] {
+  const faults: Fault[] = [];
   for (const rule of fragment.rules) {
     if (rule.fault || rule.implicit || rule.intended) continue;
     for (const condition of conditionsIn(rule.match)) {
@@ -33,26 +32,26 @@ export function literalPatterns(fragment: Fragment, survey: Survey): readonly Fl
       if (subject !== 'path' || test.kind === 'regex' || test.kind === 'present') continue;
       if (!SUSPECT.test(test.value)) continue;
       const origin = { object: rule.origin.object, field };
-      const written = valueAt(survey.object(origin.object)?.raw, parseField(field));
+      const written = valueAt(run.object(origin.object)?.raw, parseField(field));
       // A controller may add a final slash to what is written.
       const isWhole = typeof written === 'string' && test.value.startsWith(written);
       const path = isWhole ? written : test.value;
       const pattern = PATTERNS.find(({ sign }) => sign.test(path));
       if (!pattern || isExplained(fragment, origin)) continue;
-      flaws.push(
+      faults.push(
         warning({
           code: 'path-is-literal',
           origin,
           message: `${label(origin.object)} has ${pattern.what} in the path ${path}, but this kind of match compares letter by letter, so only a URL with those very characters matches. Use a plain prefix, or a regex match.`,
           rule,
-          request: sampleRequest(survey.model, asMeant(rule, condition, path)),
+          request: sampleRequest(run.model, asMeant(rule, condition, path)),
           diagnosed: true,
           remedies: isWhole && test.kind !== 'exact' ? withoutTail(origin, path) : undefined,
         }),
       );
     }
   }
-  return flaws;
+  return faults;
 }
 
 function isExplained(fragment: Fragment, { field }: Origin): boolean {

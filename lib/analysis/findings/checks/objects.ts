@@ -1,19 +1,25 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import { KINDS } from '@/lib/objects/schemas/catalogue';
+import { type Fault, warning } from '@/lib/model/fault';
+import { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
+import { NO_FAULTS } from '../harmed';
 
-const UNMODELLED = new Set(KINDS.filter(({ role }) => role === 'routing').map(({ kind }) => kind));
-
-export const noteworthy: Index<Resource> = {
-  name: 'noteworthy',
-  keys: (one) => (one.warnings.length || UNMODELLED.has(one.kind) ? [''] : []),
+const withWarnings: Index<Resource> = {
+  name: 'with-warnings',
+  keys: ({ warnings }) => (warnings.length ? [''] : []),
 };
 
+export const objectsWithWarnings = ({ snapshot }: Model) => snapshot.lookup(withWarnings, '');
+
+export const unmodelledRoutes = ({ snapshot }: Model) =>
+  snapshot.kinds.all.flatMap(({ kind, routesUnseen }) =>
+    routesUnseen ? snapshot.ofKind(kind) : [],
+  );
+
 /** What only some clusters accept. Beside a refusal it would be noise. */
-export function schemaWarnings({ id, warnings, refusals }: Resource): readonly Flaw[] {
-  if (refusals.length) return NO_FLAWS;
+export function schemaWarnings({ id, warnings, refusals }: Resource): readonly Fault[] {
+  if (refusals.length) return NO_FAULTS;
   return warnings.map(({ field, message }) =>
     warning({
       code: 'object-not-portable',
@@ -24,14 +30,14 @@ export function schemaWarnings({ id, warnings, refusals }: Resource): readonly F
   );
 }
 
-export function unmodelledKind({ id, kind }: Resource): readonly Flaw[] {
-  if (!UNMODELLED.has(kind)) return NO_FLAWS;
+export function unmodelledKind({ id, kind }: Resource): readonly Fault[] {
   const origin = { object: id, field: 'kind' };
   const consequence = 'is missing from the exposure list, from traces and from these checks.';
   const message = `The kind ${kind} routes traffic, and is not modelled. What its objects expose ${consequence}`;
   return [
     {
       code: 'kind-not-modelled',
+      stage: 'rule',
       severity: 'info',
       origin,
       message: `${label(id)} routes traffic, and its kind is not modelled. What it exposes ${consequence}`,

@@ -1,15 +1,15 @@
 import { uniqueBy } from '@/lib/base/collections/group';
-import { insecureApiPorts } from '@/lib/controllers/traefik/compile/services/insecure-api';
 import { type Backend, builtInService } from '@/lib/model/backend';
+import type { Fault } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import type { Rule } from '@/lib/model/rule';
 import { reachOf } from '@/lib/model/scope';
 import { label } from '@/lib/objects/snapshot/id';
 import { isOpenAsWritten } from '@/lib/routing/guards/authentication';
 import { wayTo } from '@/lib/routing/walk/way';
-import { type Flaw, NO_FLAWS } from '../flaw';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 import { isServed, type Served, writtenAt } from '../host';
-import type { Survey } from '../survey';
 
 /** What each of a proxy's own services gives away. Its health check gives nothing. */
 const AT_STAKE = new Map([
@@ -20,22 +20,24 @@ const AT_STAKE = new Map([
 ]);
 
 /** A proxy's own API, dashboard or metrics, served to whoever reaches the front door. */
-export function openDashboards({ rules }: Fragment, survey: Survey): readonly Flaw[] {
-  const { model } = survey;
-  const suspects = rules.filter((rule) => serviceOf(rule, survey));
-  if (!suspects.length) return NO_FLAWS;
+export function openDashboards({ rules }: Fragment, run: CheckRun): readonly Fault[] {
+  const { model } = run;
+  const suspects = rules.filter((rule) => serviceOf(rule, run));
+  if (!suspects.length) return NO_FAULTS;
   const open = suspects
     .map((rule) => wayTo(model, rule))
     .filter(isServed)
     .filter(
       ({ rule, answer }) => (!answer || answer.type === 'respond') && isOpenAsWritten(model, rule),
     );
-  return uniqueBy(open, ({ rule }) => writtenAt(rule)).map((way) => flawOf(way, survey));
+  return uniqueBy(open, ({ rule }) => writtenAt(rule)).map((way) => faultOf(way, run));
 }
 
-function serviceOf({ filters, backends }: Rule, survey: Survey): string | undefined {
-  // It changes only with Traefik's front door, which every verdict rests on.
-  const insecure = survey.once('insecure-api', () => insecureApiPorts(survey.model.cluster));
+function serviceOf({ filters, backends }: Rule, run: CheckRun): string | undefined {
+  // It changes only with a proxy's front door, which every verdict rests on.
+  const insecure = run.once('insecure-api', () =>
+    run.model.controllers.flatMap((one) => one.adminPorts?.(run.model.cluster) ?? []),
+  );
   const isInsecureApi = ({ target, port }: Backend) =>
     insecure.some((one) => one.service === target && one.port === port);
   if (backends.some(isInsecureApi)) return 'api@internal';
@@ -44,8 +46,8 @@ function serviceOf({ filters, backends }: Rule, survey: Survey): string | undefi
   return names.find((name) => name && AT_STAKE.has(name));
 }
 
-function flawOf({ rule, door, listener }: Served, survey: Survey): Flaw {
-  const [what, power] = AT_STAKE.get(serviceOf(rule, survey) ?? '') ?? [];
+function faultOf({ rule, door, listener }: Served, run: CheckRun): Fault {
+  const [what, power] = AT_STAKE.get(serviceOf(rule, run) ?? '') ?? [];
   const isInternal = reachOf(door).scope === 'internal';
   const who = isInternal ? 'Anybody on the internal network' : 'Anybody who reaches it';
   const caveat = listener.assumed ? ", unless that listener, which can't be seen, has a guard" : '';
@@ -55,6 +57,7 @@ function flawOf({ rule, door, listener }: Served, survey: Survey): Flaw {
       : 'Ask for a login on this route, or admit only some addresses.';
   return {
     code: 'proxy-dashboard-open',
+    stage: 'rule',
     severity: isInternal ? 'info' : 'warning',
     origin: rule.origin,
     related: [door.id],

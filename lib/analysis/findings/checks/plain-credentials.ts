@@ -1,25 +1,26 @@
 import { partialInput } from '@/lib/model/absence';
+import { type Fault, warning } from '@/lib/model/fault';
+import { isLogin } from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
-import { isLogin } from '@/lib/routing/filters/guard';
 import { asSent } from '@/lib/routing/walk/offload';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, samplesOn, type Served, takesPlain } from '../host';
-import type { Survey } from '../survey';
 
 const isPartial = (model: Model) => Boolean(partialInput(model.cluster));
 
 /** A login that a client meets before any redirect to HTTPS. */
-export function plainCredentials({ name, served }: Host, survey: Survey): readonly Flaw[] {
+export function plainCredentials({ name, served }: Host, run: CheckRun): readonly Fault[] {
   const suspects = served.filter((way) => takesPlain(way) && asksFirst(way));
-  if (!suspects.length) return NO_FLAWS;
+  if (!suspects.length) return NO_FAULTS;
   return suspects.flatMap(({ rule, door, listener }) => {
     // An unseen proxy may redirect by itself, and plain HTTP on 443 has a load balancer's TLS in front.
-    if (listener.ports.includes(443) || (door.assumed && survey.read(isPartial))) return [];
-    const [request] = samplesOn(survey.model, name, { ...rule, tls: 'none' });
-    const journey = request && survey.walk(request);
+    if (listener.ports.includes(443) || (door.assumed && run.read(isPartial))) return [];
+    const [request] = samplesOn(run.model, name, { ...rule, tls: 'none' });
+    const journey = request && run.walk(request);
     const login = journey?.runs.find(({ filter }) => isLogin(filter))?.filter;
-    if (!journey || !login || asSent(journey.call).tls || !areTwins(rule, journey.winner))
+    if (!journey || !login || asSent(journey.request).tls || !areTwins(rule, journey.winner))
       return [];
     return warning({
       code: 'credentials-over-http',

@@ -1,19 +1,17 @@
-import { whyItLoops } from '@/lib/analysis/diagnosis/balancer';
 import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
+import { type Fault, warning } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import type { Listener } from '@/lib/model/front-door';
 import { offloadAt } from '@/lib/model/offload';
+import type { TraceRequest } from '@/lib/model/request';
 import { label } from '@/lib/objects/snapshot/id';
-import { followRedirect } from '@/lib/routing/request/follow';
-import type { TraceRequest } from '@/lib/routing/trace/result';
-import type { Journey } from '@/lib/routing/walk/walk';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
+import { chainFrom } from '@/lib/routing/walk/redirect-chain';
+import type { Journey, Trip } from '@/lib/routing/walk/walk';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 import { type Host, samplesOn, type Served, takesTls, writtenAt } from '../host';
-import type { Survey } from '../survey';
-
-/** More than any real chain has. A path that grows with each hop never repeats. */
-const MOST_HOPS = 10;
+import { whyItLoops } from '../mistakes/balancer';
 
 interface Hop {
   request: TraceRequest;
@@ -28,18 +26,18 @@ const isRedirect = (filter: Filter) => filter.type.startsWith('redirect');
 const isExplained = (filter: Filter) => filter.type === 'redirect' && filter.fault !== undefined;
 
 /** Follows each redirect for as long as it stays with hosts that this cluster serves. */
-export function redirects({ name, served }: Host, survey: Survey): readonly Flaw[] {
+export function redirects({ name, served }: Host, run: CheckRun): readonly Fault[] {
   const redirecting = served.filter(
     ({ rule, listener, door }) =>
       (rule.filters.some(isRedirect) || listener.filters?.some(isRedirect)) &&
       !(door.assumed && listener.protocol === 'Any' && !rule.tls),
   );
-  if (!redirecting.length) return NO_FLAWS;
+  if (!redirecting.length) return NO_FAULTS;
   const secure = new Set(served.filter(isOn443).map(({ rule }) => writtenAt(rule)));
   return redirecting.flatMap((way) => {
     if (onlyUpgrades(way) && secure.has(writtenAt(way.rule))) return [];
-    const [request] = samplesOn(survey.model, name, way.rule);
-    return (request && follow(request, survey)) ?? [];
+    const [request] = samplesOn(run.model, name, way.rule);
+    return (request && follow(request, run)) ?? [];
   });
 }
 
@@ -60,48 +58,36 @@ function onlyUpgrades(way: Served): boolean {
   return filters.filter(isRedirect).every(isUpgrade);
 }
 
-function follow(start: TraceRequest, survey: Survey): Flaw | undefined {
-  const hops: Hop[] = [];
-  for (let request: TraceRequest | undefined = start; request;) {
-    const journey = survey.walk(request);
-    if (!journey) return undefined;
-    const { ending, runs, foundBy } = journey;
-    const last = hops.at(-1);
-    if (last && foundBy !== 'via' && !isNamed(journey, survey)) return undefined;
-    const filter = runs.at(-1)?.filter;
-    if (ending.type !== 'answered' || !ending.answer.location || !filter)
-      return last && deadEnd(start, last, request, journey);
-
-    const url: string = request.url;
-    const seen = hops.findIndex((hop) => isSameUrl(hop.request.url, url));
-    if (seen >= 0 || hops.length === MOST_HOPS) return loop(hops.slice(Math.max(seen, 0)), url);
-    hops.push({ request, journey, filter });
-    request = followRedirect(request, ending.answer);
-  }
-  return undefined;
+function follow(request: TraceRequest, run: CheckRun): Fault | undefined {
+  const journey = run.walk(request);
+  if (!journey) return undefined;
+  const chain = chainFrom({ model: run.model, request, journey }, (next) => run.walk(next));
+  // A path that grows with each hop never repeats.
+  if (chain.loop) return loop((chain.isGrowing ? chain.hops : chain.loop).flatMap(asHop));
+  const [from] = chain.hops.slice(-2, -1).flatMap(asHop);
+  const last = chain.hops.at(-1);
+  return from && last && deadEnd(request, from, last.request, last.journey);
 }
 
-/** A rule for any host says nothing of where another name's DNS leads. */
-function isNamed({ call }: Journey, { model }: Survey): boolean {
-  return model.rulesForHost(call.host).length > 0;
+function asHop({ request, journey }: Trip): Hop[] {
+  const filter = journey.runs.at(-1)?.filter;
+  return filter ? [{ request, journey, filter }] : [];
 }
 
-const isSameUrl = (a: string, b: string) => URL.canParse(a) && new URL(a).href === new URL(b).href;
-
-function loop(cycle: Hop[], end: string): Flaw | undefined {
+function loop(cycle: Hop[]): Fault | undefined {
   const objects = unique(cycle.map(({ filter }) => filter.origin.object)).sort();
   const first = cycle.find(({ filter }) => filter.origin.object === objects[0]);
   if (!first) return undefined;
   const { filter, request, journey } = first;
   const isConditional =
     Object.keys(request.headers ?? {}).length > 0 || (request.method ?? 'GET') !== 'GET';
-  const urls = [...cycle.map((hop) => hop.request.url), end];
+  const urls = [...cycle, ...cycle.slice(0, 1)].map((hop) => hop.request.url);
   const chain = cycle.length > 3 ? [...urls.slice(0, 3), '…'] : urls;
-  const offload = journey.call.tls ? undefined : journey.call.offloaded?.by;
+  const offload = journey.request.tls ? undefined : journey.request.offloaded?.by;
   const advice = offload
     ? whyItLoops(offload)
     : cycle.length === 1 &&
-        journey.call.tls &&
+        journey.request.tls &&
         filter.type === 'redirect' &&
         filter.scheme === 'https'
       ? `It also applies to listener ${journey.listener?.name}, which is HTTPS already. Limit it to the HTTP listener.`
@@ -124,8 +110,8 @@ function deadEnd(
   from: Hop,
   to: TraceRequest,
   journey: Journey,
-): Flaw | undefined {
-  const { ending, entrance, call, winner, contest, down } = journey;
+): Fault | undefined {
+  const { ending, entrance, request, winner, contest, down } = journey;
   const { origin } = from.filter;
   if (!entrance || entrance.door.assumed || isExplained(from.filter)) return undefined;
   const common = {
@@ -137,16 +123,18 @@ function deadEnd(
   };
   if (ending.type === 'port-closed' || ending.type === 'wrong-protocol') {
     const what =
-      ending.type === 'port-closed' ? 'has nothing' : `does not speak ${call.scheme.toUpperCase()}`;
+      ending.type === 'port-closed'
+        ? 'has nothing'
+        : `does not speak ${request.scheme.toUpperCase()}`;
     return warning({
       ...common,
       code: 'redirect-to-closed-port',
-      message: `${label(origin.object)} redirects to ${to.url}, but ${label(entrance.door.id)} ${what} on port ${call.port}. Redirect to a port that clients can dial, or open that one.`,
-      root: { key: `${origin.field} ${call.port}` },
+      message: `${label(origin.object)} redirects to ${to.url}, but ${label(entrance.door.id)} ${what} on port ${request.port}. Redirect to a port that clients can dial, or open that one.`,
+      root: { key: `${origin.field} ${request.port}` },
     });
   }
   // A broken listener or a refused rule is a finding already.
-  const isBroken = down ?? contest?.contenders.some(({ rule, matches }) => matches && rule.fault);
+  const isBroken = down ?? contest?.candidates.some(({ rule, matches }) => matches && rule.fault);
   const isUnserved = ending.type === 'no-rule' || ending.type === 'no-listener';
   const route = from.journey.winner;
   if (!isUnserved || winner || isBroken || !route?.backends.length) return undefined;
@@ -160,13 +148,13 @@ function deadEnd(
 }
 
 /** A listener's own redirect is wrong even before any route uses it. */
-export function listenerRedirects(listener: Listener, { model }: Survey): readonly Flaw[] {
+export function listenerRedirects(listener: Listener, { model }: CheckRun): readonly Fault[] {
   const door = model.door(listener.door);
   const filter = listener.filters?.find((one) => one.type === 'redirect');
   if (!door || door.assumed || !filter?.port || filter.hostname || !listener.ports.length)
-    return NO_FLAWS;
+    return NO_FAULTS;
   const open = unique(model.listenersOf(door.id).flatMap(({ ports }) => ports));
-  if (open.includes(filter.port) || isExplained(filter)) return NO_FLAWS;
+  if (open.includes(filter.port) || isExplained(filter)) return NO_FAULTS;
   return [
     warning({
       code: 'redirect-to-closed-port',

@@ -1,14 +1,15 @@
 import type { Index } from '@/lib/base/collections/indexes';
+import type { Fault } from '@/lib/model/fault';
 import { idleDeclaration, SCOPE_ANNOTATION } from '@/lib/model/scope';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type Flaw, NO_FLAWS } from '../flaw';
+import { NO_FAULTS } from '../harmed';
 
 export const declaringScope: Index<Resource> = {
   name: 'declaring-scope',
   keys: ({ annotations }) => (SCOPE_ANNOTATION in annotations ? [''] : []),
 };
 
-export function scopeDeclaration(resource: Resource): readonly Flaw[] {
-  const flaw = idleDeclaration(resource);
-  return flaw ? [flaw] : NO_FLAWS;
+export function scopeDeclaration(resource: Resource): readonly Fault[] {
+  const fault = idleDeclaration(resource);
+  return fault ? [fault] : NO_FAULTS;
 }

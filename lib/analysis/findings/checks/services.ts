@@ -2,21 +2,22 @@ import { likeliestWorkload, selectsNothing, theOnlyPort } from '@/lib/apis/servi
 import type { Index } from '@/lib/base/collections/indexes';
 import { listed } from '@/lib/base/text/sentence';
 import { rulesByUse } from '@/lib/model/contents';
+import { type Fault, warning } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
 import { servicesOf, type Workload, workloadOf, WORKLOADS } from '@/lib/model/workloads';
-import { isKind, type ResourceOf, type ServicePort } from '@/lib/objects/schemas/kinds';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { hasLabels } from '@/lib/objects/snapshot/selector';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import type { Survey } from '../survey';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 
 type Service = ResourceOf<'Service'>;
 
 /** More workloads than this in one namespace are not searched for the one that was meant. */
-const MOST_SEARCHED = 500;
+const MAX_SEARCHED = 500;
 
 const WORKLOAD_KINDS = ['Deployment', 'DaemonSet', 'StatefulSet', 'Pod'];
 
@@ -41,17 +42,17 @@ export function servicesBesideWorkloads({ snapshot }: Model): readonly Resource[
 }
 
 /** What the workloads tell of a routed Service, where its endpoints do not. */
-export function workloadMismatch(service: Resource, survey: Survey): readonly Flaw[] {
-  if (!isKind(service, 'Service') || service.refusals.length) return NO_FLAWS;
+export function workloadMismatch(service: Resource, run: CheckRun): readonly Fault[] {
+  if (!isKind(service, 'Service') || service.refusals.length) return NO_FAULTS;
   const { selector = {}, type } = service.body.spec;
   const [fewest] = pairsOf(service.namespace, selector)
-    .map((pair) => survey.objects(workloadsByLabel, pair))
+    .map((pair) => run.objects(workloadsByLabel, pair))
     .sort((a, b) => a.length - b.length);
-  if (!fewest || type === 'ExternalName') return NO_FLAWS;
+  if (!fewest || type === 'ExternalName') return NO_FAULTS;
   const selected = fewest
     .flatMap((one) => workloadOf(one) ?? [])
     .filter(({ labels }) => hasLabels(labels, selector));
-  const uses = survey
+  const uses = run
     .rules(rulesByUse, service.id)
     .flatMap((rule) =>
       rule.backends
@@ -67,22 +68,22 @@ export function workloadMismatch(service: Resource, survey: Survey): readonly Fl
   const unseen = uses.filter(({ backend }) => backend.pods.state === 'assumed');
   if (selected.every(({ replicas }) => replicas === 0)) {
     const [idle] = selected;
-    const flaw =
-      unseen.length > 0 && (idle ? scaledToZero(service, idle) : missedWorkload(service, survey));
-    return flaw ? [{ ...flaw, ...victims(unseen.map(({ rule }) => rule)) }] : NO_FLAWS;
+    const found =
+      unseen.length > 0 && (idle ? scaledToZero(service, idle) : missedWorkload(service, run));
+    return found ? [{ ...found, ...victims(unseen.map(({ rule }) => rule)) }] : NO_FAULTS;
   }
   return (service.body.spec.ports ?? []).flatMap(
     ({ port, targetPort = port, protocol }, position) => {
       const rules = uses.filter(({ backend }) => backend.port === port).map(({ rule }) => rule);
       const origin = { object: service.id, field: `spec.ports[${position}].targetPort` };
-      const flaw =
+      const found =
         rules.length > 0 && undeclaredPort(origin, targetPort || port, protocol, selected);
-      return flaw ? { ...flaw, ...victims(rules) } : [];
+      return found ? { ...found, ...victims(rules) } : [];
     },
   );
 }
 
-function scaledToZero(service: Service, { id }: Workload): Flaw {
+function scaledToZero(service: Service, { id }: Workload): Fault {
   return warning({
     code: 'no-ready-endpoints',
     origin: { object: id, field: 'spec.replicas' },
@@ -92,12 +93,12 @@ function scaledToZero(service: Service, { id }: Workload): Flaw {
 }
 
 /** An operator may make the pods, so only a workload that was plainly meant is evidence. */
-function missedWorkload(service: Service, survey: Survey): Flaw | undefined {
-  const nearby = survey.objects(workloadsByLabel, service.namespace);
-  if (nearby.length > MOST_SEARCHED) return undefined;
+function missedWorkload(service: Service, run: CheckRun): Fault | undefined {
+  const nearby = run.objects(workloadsByLabel, service.namespace);
+  if (nearby.length > MAX_SEARCHED) return undefined;
   const workloads = nearby.flatMap((one) => workloadOf(one) ?? []);
   const meant = likeliestWorkload(service, workloads);
-  if (!meant || (meant.name !== service.name && survey.read(hasService(meant)))) return undefined;
+  if (!meant || (meant.name !== service.name && run.read(hasService(meant)))) return undefined;
   return selectsNothing(service, workloads);
 }
 
@@ -110,7 +111,7 @@ function undeclaredPort(
   target: string | number,
   protocol: ServicePort['protocol'],
   selected: Workload[],
-): Flaw | undefined {
+): Fault | undefined {
   const [first] = selected;
   const containers = selected.flatMap(({ pod }) => pod.containers ?? []);
   const declared = containers.flatMap(({ ports }) => ports ?? []);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { findingIn, foundIn } from '@/lib/testing/findings';
 import {
@@ -14,7 +14,7 @@ import {
 
 const live = (...objects) =>
   compile(
-    Snapshot.of(changesOf(service('shop/app'), endpoints('shop/app'), ...objects), {
+    Snapshot.of(KINDS, changesOf(service('shop/app'), endpoints('shop/app'), ...objects), {
       live: true,
       unreadable: [],
     }),

@@ -1,13 +1,11 @@
 import type { Index } from '@/lib/base/collections/indexes';
+import { type Fault, warning } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
-import { type ConditionPair, conditionsOf } from '@/lib/model/reported-status';
-import { isKind } from '@/lib/objects/schemas/kinds';
+import { type ConditionPair, conditionsOf, isVerdictType } from '@/lib/model/reported-status';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import type { Survey } from '../survey';
-
-const COMPARED = ['Accepted', 'ResolvedRefs', 'Programmed'];
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 
 const drafts: Index<Resource> = {
   name: 'drafts',
@@ -15,18 +13,20 @@ const drafts: Index<Resource> = {
 };
 
 /** What a controller wrote into `status`, held against what follows from the specs. */
-export function reportedStatus({ conditions: [first] }: Fragment, survey: Survey): readonly Flaw[] {
-  const { live } = survey.model.snapshot.coverage;
+export function reportedStatus({ conditions: [first] }: Fragment, run: CheckRun): readonly Fault[] {
+  const { live } = run.model.snapshot.coverage;
   // The fragment changes with its own object, so this needs no reading.
-  const resource = first && survey.model.snapshot.get(first.object);
+  const resource = first && run.model.snapshot.get(first.object);
   if (!resource || resource.provenance === 'overlay' || !(live || resource.raw.status))
-    return NO_FLAWS;
-  const pairs = conditionsOf(survey.model, resource).filter(({ type }) => COMPARED.includes(type));
-  const flaw =
+    return NO_FAULTS;
+  const pairs = conditionsOf(run.model, resource).filter(({ type }) =>
+    isVerdictType(run.model, type),
+  );
+  const fault =
     stale(resource, pairs) ??
-    disagreeing(resource, pairs, survey) ??
-    (live && absent(resource, pairs, survey));
-  return flaw ? [flaw] : NO_FLAWS;
+    disagreeing(resource, pairs, run) ??
+    (live && absent(resource, pairs, run));
+  return fault ? [fault] : NO_FAULTS;
 }
 
 /** The API server fills in a new Gateway's conditions as Unknown, before any controller has. */
@@ -38,7 +38,7 @@ function subjectOf({ id }: Resource, { parent, listener }: ConditionPair): strin
   return parent ? `${label(id)} on ${label(parent)}` : label(id);
 }
 
-function stale(resource: Resource, pairs: ConditionPair[]): Flaw | undefined {
+function stale(resource: Resource, pairs: ConditionPair[]): Fault | undefined {
   // A report for a parent that the route has since left is only a leftover.
   const pair = pairs.find((one) => one.outdated && one.computed && isAnswered(one));
   if (!pair) return undefined;
@@ -50,7 +50,7 @@ function stale(resource: Resource, pairs: ConditionPair[]): Flaw | undefined {
   });
 }
 
-function disagreeing(resource: Resource, pairs: ConditionPair[], survey: Survey): Flaw | undefined {
+function disagreeing(resource: Resource, pairs: ConditionPair[], run: CheckRun): Fault | undefined {
   const differing = pairs.filter(
     (one) =>
       isAnswered(one) &&
@@ -59,7 +59,7 @@ function disagreeing(resource: Resource, pairs: ConditionPair[], survey: Survey)
   );
   const pair = differing.find(({ reported }) => reported?.status === 'False') ?? differing[0];
   // No controller has seen a draft, or what follows from it.
-  if (!pair || survey.objects(drafts, '').length) return undefined;
+  if (!pair || run.objects(drafts, '').length) return undefined;
   const { type, reported, computed, parent } = pair;
   const said = [reported?.reason, reported?.message?.replace(/\.$/, '')].filter(Boolean).join(': ');
   const view =
@@ -75,7 +75,7 @@ function disagreeing(resource: Resource, pairs: ConditionPair[], survey: Survey)
   });
 }
 
-function absent(resource: Resource, pairs: ConditionPair[], survey: Survey): Flaw | undefined {
+function absent(resource: Resource, pairs: ConditionPair[], run: CheckRun): Fault | undefined {
   const pair = pairs.find(
     (one) =>
       one.type === 'Accepted' &&
@@ -84,8 +84,8 @@ function absent(resource: Resource, pairs: ConditionPair[], survey: Survey): Fla
       !isAnswered(one),
   );
   if (!pair || pairs.some((one) => one.parent === pair.parent && isAnswered(one))) return undefined;
-  if (pair.parent && survey.object(pair.parent)?.provenance === 'overlay') return undefined;
-  const silent = highestSilent(resource, pair.parent, survey);
+  if (pair.parent && run.object(pair.parent)?.provenance === 'overlay') return undefined;
+  const silent = highestSilent(resource, pair.parent, run);
   const advice = silent.id.startsWith('Gateway')
     ? 'Its controller is not running, or does not watch it.'
     : "Its parent's controller does not watch this kind or namespace, or may not write its status.";
@@ -99,12 +99,12 @@ function absent(resource: Resource, pairs: ConditionPair[], survey: Survey): Fla
 }
 
 /** A controller that is down is one finding: on the class or the Gateway, not on each route. */
-function highestSilent(resource: Resource, parent: Id | undefined, survey: Survey): Resource {
+function highestSilent(resource: Resource, parent: Id | undefined, run: CheckRun): Resource {
   const id = isKind(resource, 'Gateway')
     ? idOf('GatewayClass', '', resource.body.spec.gatewayClassName)
     : parent;
-  const above = id === undefined ? undefined : survey.object(id);
+  const above = id === undefined ? undefined : run.object(id);
   const isSilent = (one: Resource) =>
-    survey.once(`silent ${one.id}`, () => !conditionsOf(survey.model, one).some(isAnswered));
-  return above && isSilent(above) ? highestSilent(above, undefined, survey) : resource;
+    run.once(`silent ${one.id}`, () => !conditionsOf(run.model, one).some(isAnswered));
+  return above && isSilent(above) ? highestSilent(above, undefined, run) : resource;
 }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { findingIn, foundIn, router, traefikProxy } from '@/lib/testing/findings';
 import { modelOf, service } from '@/lib/testing/scenario';
 

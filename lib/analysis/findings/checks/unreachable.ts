@@ -1,12 +1,13 @@
 import { groupBy } from '@/lib/base/collections/group';
+import { type Fault, warning } from '@/lib/model/fault';
 import { faultsIn, type Fragment } from '@/lib/model/fragment';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { wayTo } from '@/lib/routing/walk/way';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
-import type { Survey } from '../survey';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 
 /** Traefik's own entry points are meant for port-forwarding and for scrapers. */
 const INTERNAL = ['traefik', 'metrics'];
@@ -14,23 +15,23 @@ const INTERNAL = ['traefik', 'metrics'];
 type Misplacement = 'not-exposed' | 'tls-on-80' | 'plain-on-443';
 
 /** Rules that are in effect, but only where no client would look for them. */
-export function misplacedRules(fragment: Fragment, survey: Survey): readonly Flaw[] {
+export function misplacedRules(fragment: Fragment, run: CheckRun): readonly Fault[] {
   const { rules } = fragment;
-  if (!rules.some((rule) => misplacementOf(rule, survey))) return NO_FLAWS;
-  if (faultsIn(fragment).some(({ code }) => code === 'tls-not-enabled')) return NO_FLAWS;
+  if (!rules.some((rule) => misplacementOf(rule, run))) return NO_FAULTS;
+  if (faultsIn(fragment).some(({ code }) => code === 'tls-not-enabled')) return NO_FAULTS;
   return [...groupBy(rules, ({ origin }) => origin.field).values()].flatMap((twins) => {
-    const found = twins.map((rule) => misplacementOf(rule, survey));
+    const found = twins.map((rule) => misplacementOf(rule, run));
     const position = Math.max(
       found.findIndex((one) => one !== 'not-exposed'),
       0,
     );
     const [rule, misplacement] = [twins[position], found[position]];
-    return rule && misplacement && found.every(Boolean) ? flawOf(rule, misplacement, survey) : [];
+    return rule && misplacement && found.every(Boolean) ? faultOf(rule, misplacement, run) : [];
   });
 }
 
-function misplacementOf(rule: Rule, survey: Survey): Misplacement | undefined {
-  const { door, listener, blocked, tls } = wayTo(survey.model, rule);
+function misplacementOf(rule: Rule, run: CheckRun): Misplacement | undefined {
+  const { door, listener, blocked, tls } = wayTo(run.model, rule);
   if (blocked || rule.implicit || !door || !listener) return undefined;
   const { ports, protocol } = listener;
   if (!ports.length) return door.assumed ? undefined : 'not-exposed';
@@ -38,20 +39,20 @@ function misplacementOf(rule: Rule, survey: Survey): Misplacement | undefined {
     return undefined;
   if (tls) return ports[0] === 80 ? 'tls-on-80' : undefined;
   // An unseen proxy may have TLS on for the whole entry point.
-  return ports[0] === 443 && !door.assumed && !endsTlsInFront(door, survey)
+  return ports[0] === 443 && !door.assumed && !endsTlsInFront(door, run)
     ? 'plain-on-443'
     : undefined;
 }
 
-function endsTlsInFront({ uses = [] }: FrontDoor, survey: Survey): boolean {
+function endsTlsInFront({ uses = [] }: FrontDoor, run: CheckRun): boolean {
   return uses
     .filter((id) => id.startsWith('Service/'))
     .some((id) =>
-      Object.keys(survey.object(id)?.annotations ?? {}).some((key) => /ssl|tls|cert/i.test(key)),
+      Object.keys(run.object(id)?.annotations ?? {}).some((key) => /ssl|tls|cert/i.test(key)),
     );
 }
 
-function flawOf(rule: Rule, misplacement: Misplacement, { model }: Survey): Flaw | [] {
+function faultOf(rule: Rule, misplacement: Misplacement, { model }: CheckRun): Fault | [] {
   const name = model.listener(rule.listener ?? '')?.name ?? '';
   const route = label(rule.route);
   const common = { origin: rule.origin, rule, root: { key: `${rule.route} ${name}` } };

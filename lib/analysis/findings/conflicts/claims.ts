@@ -17,10 +17,10 @@ export interface Claim {
   arena: string;
 }
 
-const MOST_ALTERNATIVES = 64;
+const MAX_ALTERNATIVES = 64;
 
 /** Of the claims with one stem, only this many of the strongest are tried against the others. */
-const MOST_RIVALS = 16;
+const MAX_RIVALS = 16;
 
 export function arenaOf({ door, listener }: Served): string {
   return door.assumed || door.dialect.isolation === 'listener' ? listener.id : listener.socket;
@@ -43,14 +43,14 @@ export function claimsOn({ name, served }: Host): Claim[] {
 }
 
 function alternativesOf(match: Match): Match[][] {
-  if (match.type === 'any') return match.of.flatMap(alternativesOf).slice(0, MOST_ALTERNATIVES);
+  if (match.type === 'any') return match.of.flatMap(alternativesOf).slice(0, MAX_ALTERNATIVES);
   if (match.type !== 'all') return [[match]];
   if (match.of.every(({ type }) => type === 'condition')) return [[...match.of]];
   return match.of.reduce<Match[][]>(
     (ways, part) =>
       alternativesOf(part)
         .flatMap((more) => ways.map((way) => [...way, ...more]))
-        .slice(0, MOST_ALTERNATIVES),
+        .slice(0, MAX_ALTERNATIVES),
     [[]],
   );
 }
@@ -101,9 +101,9 @@ export class Rivalry {
       const lengths = new Set<number>();
       for (const [stem, sharing] of byStem) {
         lengths.add(stem.length);
-        if (sharing.length <= MOST_RIVALS) continue;
+        if (sharing.length <= MAX_RIVALS) continue;
         for (const claim of sharing.sort(byStrength).toReversed()) crowded.set(keyOf(claim), claim);
-        sharing.length = MOST_RIVALS;
+        sharing.length = MAX_RIVALS;
       }
       this.arenas.set(name, { byStem, crowded, lengths: [...lengths] });
     }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { findingIn, foundIn, router, since, traefikProxy } from '@/lib/testing/findings';
 import { ingress, NGINX } from '@/lib/testing/ingress';
 import {

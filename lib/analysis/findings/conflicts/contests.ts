@@ -1,38 +1,39 @@
 import { rulesByHost } from '@/lib/model/contents';
+import type { Fault } from '@/lib/model/fault';
 import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
-import { type Flaw, NO_FLAWS } from '../flaw';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, hostOf, takesPlain, takesTls } from '../host';
-import type { Survey } from '../survey';
 import { arenaOf, type Claim, claimsOn, rankedAgainst, Rivalry } from './claims';
-import { Ring } from './ring';
+import { HostConflicts } from './host-conflicts';
 import { shadowed } from './shadowed';
 import { takeovers } from './takeover';
 import { tie } from './tie';
 
 /** Holds each claim on a host against the few others that may want the same requests. */
-export function contests(host: Host, survey: Survey): readonly Flaw[] {
-  if (!host.served.length) return NO_FLAWS;
-  const broader = broaderThan(host, survey);
+export function contests(host: Host, run: CheckRun): readonly Fault[] {
+  if (!host.served.length) return NO_FAULTS;
+  const broader = broaderThan(host, run);
   const [first] = host.served;
   if (!broader.length && host.served.every(({ rule }) => areTwins(rule, first?.rule)))
-    return NO_FLAWS;
+    return NO_FAULTS;
 
   const claims = claimsOn(host);
   const own = new Rivalry(claims);
-  const ring = new Ring(host, survey);
-  const flaws: Flaw[] = [];
+  const conflicts = new HostConflicts(host, run);
+  const faults: Fault[] = [];
   const standing: [Claim, Claim[]][] = [];
   for (const claim of claims) {
     const near = rivalsOf(claim, [own]);
     const rivals = broader.length ? near.concat(rivalsOf(claim, broader)) : near;
     if (!rivals.length) continue;
     const { stronger, level, weaker } = rankedAgainst(claim, rivals);
-    const flaw = shadowed(claim, stronger, ring) ?? tie(claim, level, ring);
-    if (flaw) flaws.push(flaw);
+    const fault = shadowed(claim, stronger, conflicts) ?? tie(claim, level, conflicts);
+    if (fault) faults.push(fault);
     else if (near.length && weaker.length)
       standing.push([claim, broader.length ? weaker.filter((one) => near.includes(one)) : weaker]);
   }
-  return flaws.concat(takeovers(standing, ring));
+  return faults.concat(takeovers(standing, conflicts));
 }
 
 function rivalsOf(claim: Claim, rivalries: readonly Rivalry[]): Claim[] {
@@ -47,15 +48,15 @@ function rivalsOf(claim: Claim, rivalries: readonly Rivalry[]): Claim[] {
 }
 
 /** The claims on the wildcards above a host, and on any host. */
-function broaderThan({ name, served }: Host, survey: Survey): Rivalry[] {
+function broaderThan({ name, served }: Host, run: CheckRun): Rivalry[] {
   if (name === ANY_HOST || served.every(({ door }) => door.dialect.isolation === 'host')) return [];
   const domain = name.slice(name.indexOf('.') + 1 || name.length);
   const rivalries: Rivalry[] = [];
-  for (const pattern of survey.once(`above ${domain}`, () => patternsFor(`x.${domain}`).slice(1))) {
-    const rules = pattern === name ? [] : survey.rules(rulesByHost, pattern);
+  for (const pattern of run.once(`above ${domain}`, () => patternsFor(`x.${domain}`).slice(1))) {
+    const rules = pattern === name ? [] : run.rules(rulesByHost, pattern);
     if (!rules.length) continue;
-    const build = () => new Rivalry(claimsOn(hostOf(survey.model, pattern, rules)));
-    const rivalry = survey.once(`rivalry ${pattern}`, build);
+    const build = () => new Rivalry(claimsOn(hostOf(run.model, pattern, rules)));
+    const rivalry = run.once(`rivalry ${pattern}`, build);
     if (served.some((way) => rivalry.isIn(arenaOf(way)))) rivalries.push(rivalry);
   }
   return rivalries;

@@ -1,26 +1,27 @@
 import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
+import { type Fault, warning } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { patternsFor } from '@/lib/model/hostname';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeMatch, withoutHost } from '@/lib/routing/match/describe';
-import { type Flaw, NO_FLAWS, warning } from '../flaw';
+import type { CheckRun } from '../check-run';
+import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, samplesOn, type Served } from '../host';
-import type { Survey } from '../survey';
 
-const MOST_TRIED = 8;
+const MAX_TRIED = 8;
 
 /** One name has one DNS answer, so of two proxies that serve it on one port, one gets no clients. */
-export function severalDoors({ name, isExact, served }: Host, survey: Survey): readonly Flaw[] {
+export function severalDoors({ name, isExact, served }: Host, run: CheckRun): readonly Fault[] {
   const socket = served[0]?.listener.socket;
-  if (!isExact || served.every(({ listener }) => listener.socket === socket)) return NO_FLAWS;
+  if (!isExact || served.every(({ listener }) => listener.socket === socket)) return NO_FAULTS;
   const routesIn = (ways: Served[]) => new Set(ways.map(({ rule }) => rule.route)).size;
   const byDoor = [...groupBy(served, ({ door }) => door.id)]
     .sort(([a, ofA], [b, ofB]) => routesIn(ofB) - routesIn(ofA) || compareText(a, b))
     .map(([, ways]) => ways);
   const [main = [], ...others] = byDoor;
   const home = firstOf(main);
-  if (!home) return NO_FLAWS;
+  if (!home) return NO_FAULTS;
   const listeners = unique(main.map(({ listener }) => listener));
   // A route on both doors says that both are meant.
   const onBoth = new Set(main.map(({ rule }) => rule.route));
@@ -33,7 +34,7 @@ export function severalDoors({ name, isExact, served }: Host, survey: Survey): r
       ({ rule, listener }) => competing.includes(listener) && !onBoth.has(rule.route),
     );
     const first = firstOf(apart);
-    const [request] = first ? samplesOn(survey.model, name, first.rule) : [];
+    const [request] = first ? samplesOn(run.model, name, first.rule) : [];
     if (!first || !request) return [];
     // Split DNS: one door publishes all or a part of what the other serves.
     if (areAllIn(ways, main) || areAllIn(main, ways)) return [];
@@ -80,20 +81,18 @@ function competes({ door, listener }: Served, home: Served, listeners: Listener[
 }
 
 /** A listener with a more specific hostname takes a host's requests, whether or not it has routes. */
-export function hiddenByListener(host: Host, survey: Survey): readonly Flaw[] {
-  const hidden = host.served.filter((way) => host.isExact && listenerAbove(way, host.name, survey));
-  if (!hidden.length) return NO_FLAWS;
+export function hiddenByListener(host: Host, run: CheckRun): readonly Fault[] {
+  const hidden = host.served.filter((way) => host.isExact && listenerAbove(way, host.name, run));
+  if (!hidden.length) return NO_FAULTS;
   const attached = new Set(host.served.map(({ rule, listener }) => `${rule.route} ${listener.id}`));
   return hidden.flatMap((way) => {
     const { rule, listener } = way;
-    const above = listenerAbove(way, host.name, survey);
+    const above = listenerAbove(way, host.name, run);
     if (!above || attached.has(`${rule.route} ${above.id}`)) return [];
-    const request = [...samplesOn(survey.model, host.name, rule)]
-      .slice(0, MOST_TRIED)
-      .find((one) => {
-        const journey = survey.walk(one);
-        return journey?.listener === above && !areTwins(rule, journey.winner);
-      });
+    const request = [...samplesOn(run.model, host.name, rule)].slice(0, MAX_TRIED).find((one) => {
+      const journey = run.walk(one);
+      return journey?.listener === above && !areTwins(rule, journey.winner);
+    });
     if (!request) return [];
     return warning({
       code: 'rule-behind-listener',
@@ -108,11 +107,11 @@ export function hiddenByListener(host: Host, survey: Survey): readonly Flaw[] {
   });
 }
 
-function listenerAbove({ door, listener }: Served, host: string, survey: Survey) {
+function listenerAbove({ door, listener }: Served, host: string, run: CheckRun) {
   if (door.dialect.isolation !== 'listener' || listener.hostname === host) return undefined;
-  const named = survey.once('named listeners', () =>
+  const named = run.once('named listeners', () =>
     groupBy(
-      survey.model.listeners().filter(({ hostname, fault }) => hostname && !fault),
+      run.model.listeners().filter(({ hostname, fault }) => hostname && !fault),
       ({ socket, hostname }) => `${socket} ${hostname}`,
     ),
   );

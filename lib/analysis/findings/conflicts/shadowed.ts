@@ -1,36 +1,41 @@
 import { capitalized } from '@/lib/base/text/sentence';
 import { whyItWins } from '@/lib/model/dialect';
+import { type Fault, warning } from '@/lib/model/fault';
 import { allOf } from '@/lib/model/match';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeMatch } from '@/lib/routing/match/describe';
-import { type Flaw, warning } from '../flaw';
 import { areTwins, type Served, takesPlain, takesTls, writtenAt } from '../host';
 import { type Claim, strongestOf } from './claims';
-import { nameOf, type Ring } from './ring';
+import { type HostConflicts, nameOf } from './host-conflicts';
 import { subsumes } from './subsumes';
 
 /** A claim all of whose requests go to a stronger one: the very same match, or a broader one. */
-export function shadowed(loser: Claim, stronger: readonly Claim[], ring: Ring): Flaw | undefined {
+export function shadowed(
+  loser: Claim,
+  stronger: readonly Claim[],
+  conflicts: HostConflicts,
+): Fault | undefined {
   const winner = strongestOf(
-    stronger.filter((one) => subsumes(one.parts, loser.parts, ring.runtime)),
+    stronger.filter((one) => subsumes(one.parts, loser.parts, conflicts.runtime)),
   );
-  if (!winner || isUpgradeBeside(winner.way, loser.way, ring)) return undefined;
+  if (!winner || isUpgradeBeside(winner.way, loser.way, conflicts)) return undefined;
   const [won, lost] = [winner.way.rule, loser.way.rule];
   const { dialect } = loser.way.door;
-  const isSame = won.layer === lost.layer && subsumes(loser.parts, winner.parts, ring.runtime);
+  const isSame = won.layer === lost.layer && subsumes(loser.parts, winner.parts, conflicts.runtime);
 
-  const bouts = ring.bouts(loser);
-  if (bouts.some((bout) => !bout.winner || areTwins(lost, bout.winner))) return undefined;
-  const shown = bouts.find((bout) => areTwins(won, bout.winner));
+  const trials = conflicts.trials(loser);
+  if (trials.some((trial) => !trial.winner || areTwins(lost, trial.winner))) return undefined;
+  const shown = trials.find((trial) => areTwins(won, trial.winner));
   // On a host too crowded to try every suspect, an identical match needs no trial.
-  const request = shown?.request ?? (ring.survey.isSpent && isSame && ring.samples(loser)[0]);
+  const request =
+    shown?.request ?? (conflicts.run.isSpent && isSame && conflicts.samples(loser)[0]);
   if (!request) return undefined;
 
   const why =
     won.layer === lost.layer
       ? whyItWins(dialect, won, lost)
       : 'taking the whole connection before any HTTP is read';
-  const lead = `${label(lost.route)} gets no request for its match (${ring.words(loser)}).`;
+  const lead = `${label(lost.route)} gets no request for its match (${conflicts.words(loser)}).`;
   const rival = capitalized(nameOf(won, lost));
   const common = {
     origin: lost.origin,
@@ -66,13 +71,13 @@ export function shadowed(loser: Claim, stronger: readonly Claim[], ring: Ring): 
 }
 
 /** A redirect to HTTPS is meant to beat a route on plain HTTP, and to lose to it behind TLS. */
-export function isUpgradeBeside(winner: Served, loser: Served, ring: Ring): boolean {
+export function isUpgradeBeside(winner: Served, loser: Served, conflicts: HostConflicts): boolean {
   if (takesTls(loser)) {
     // Where it wins behind TLS it loops, and that is the finding.
     if ([winner, loser].some((way) => upgrades(way) && !way.rule.backends.length)) return true;
     if (!takesPlain(loser)) return false;
   }
-  return upgrades(winner) && (upgrades(loser) || ring.isAlsoServedWithTls(loser.rule));
+  return upgrades(winner) && (upgrades(loser) || conflicts.isAlsoServedWithTls(loser.rule));
 }
 
 function upgrades({ rule, listener }: Served): boolean {

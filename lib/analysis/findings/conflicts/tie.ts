@@ -1,24 +1,28 @@
+import { type Fault, warning } from '@/lib/model/fault';
 import { label } from '@/lib/objects/snapshot/id';
-import { type Flaw, warning } from '../flaw';
 import { areTwins } from '../host';
 import { byStrength, type Claim } from './claims';
-import { nameOf, type Ring } from './ring';
+import { type HostConflicts, nameOf } from './host-conflicts';
 import { isUpgradeBeside } from './shadowed';
 import { mayOverlap } from './subsumes';
 
 /** Two claims that take one request, and that the controller leaves in no order. */
-export function tie(claim: Claim, level: readonly Claim[], ring: Ring): Flaw | undefined {
+export function tie(
+  claim: Claim,
+  level: readonly Claim[],
+  conflicts: HostConflicts,
+): Fault | undefined {
   const { dialect } = claim.way.door;
   for (const rival of level) {
-    if (!mayOverlap(claim.parts, rival.parts, ring.runtime)) continue;
+    if (!mayOverlap(claim.parts, rival.parts, conflicts.runtime)) continue;
     const [winner, loser] = byStrength(rival, claim) < 0 ? [rival, claim] : [claim, rival];
     if (
-      isUpgradeBeside(winner.way, loser.way, ring) &&
-      isUpgradeBeside(loser.way, winner.way, ring)
+      isUpgradeBeside(winner.way, loser.way, conflicts) &&
+      isUpgradeBeside(loser.way, winner.way, conflicts)
     )
       continue;
     const [won, lost] = [winner.way.rule, loser.way.rule];
-    const shown = ring.bouts(claim, rival.parts).find((bout) => areTwins(won, bout.winner));
+    const shown = conflicts.trials(claim, rival.parts).find((trial) => areTwins(won, trial.winner));
     if (!shown) continue;
     const rank = lost.priority ? `Both have priority ${lost.priority.value}, and ` : '';
     const advice = lost.priority ? 'Give one a higher priority' : 'Remove one';

@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { tempFolder } from '@/e2e/harness/processes';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { MASK } from '@/lib/base/credentials';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { readManifests } from '@/lib/objects/manifests/read';
 import { FILES } from '@/lib/objects/snapshot/coverage';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
@@ -20,7 +20,11 @@ function sourceOf(coverage, ...objects) {
   const provenance = coverage.live ? 'cluster' : 'file';
   const text = yamlOf(...objects, edge(), service('shop/cart'));
   return compile(
-    Snapshot.of(readManifests(text, { file: 'k8s/app.yaml', provenance }).changes, coverage),
+    Snapshot.of(
+      KINDS,
+      readManifests(KINDS, text, { file: 'k8s/app.yaml', provenance }).changes,
+      coverage,
+    ),
   );
 }
 
@@ -106,8 +110,8 @@ test('a file with CRLF line ends is mended by its command, and keeps them', () =
   const saved = (route) => yamlOf(route, edge(), service('shop/cart')).replaceAll('\n', '\r\n');
   const folder = tempFolder({ 'app.yaml': saved(broken()) });
   const file = path.join(folder, 'app.yaml');
-  const { changes } = readManifests(saved(broken()), { file, provenance: 'file' });
-  execFileSync('sh', ['-c', fixFor(compile(Snapshot.of(changes, ON_DISK))).command]);
+  const { changes } = readManifests(KINDS, saved(broken()), { file, provenance: 'file' });
+  execFileSync('sh', ['-c', fixFor(compile(Snapshot.of(KINDS, changes, ON_DISK))).command]);
   expect(fs.readFileSync(file, 'utf8')).toBe(
     saved(httpRoute('shop/cart', [prefixRule('/cart', 'cart')])),
   );

@@ -1,7 +1,7 @@
 import { MASK } from '@/lib/base/credentials';
 import { listed } from '@/lib/base/text/sentence';
 import { type ShellCommand, shellScript } from '@/lib/base/text/shell-script';
-import { keeperWarning } from '@/lib/objects/manifests/managed-by';
+import { managedByWarning } from '@/lib/objects/manifests/managed-by';
 import { maskData } from '@/lib/objects/manifests/mask-data';
 import { hasPartialObject } from '@/lib/objects/manifests/partial';
 import type { Patch } from '@/lib/objects/manifests/patch';
@@ -38,7 +38,7 @@ export function deliveryOf(
   const works = planned.filter((one) => typeof one !== 'string');
   const obstacles = planned.filter((one) => typeof one === 'string');
   const isReachable = coverage.live || coverage.onDisk;
-  const command = isReachable && !obstacles.length ? commandFor(coverage, works, find) : undefined;
+  const command = isReachable && !obstacles.length ? commandFor(snapshot, works, find) : undefined;
 
   const held = patches.flatMap(({ object }) => find(object) ?? []);
   const whole = !manifests.includes(MASK) && !hasPartialObject(manifests);
@@ -52,7 +52,7 @@ export function deliveryOf(
     ...(isByHand ? [byHand(coverage, held)] : []),
     ...(command && coverage.live && !coverage.access ? [ANY_CONTEXT] : []),
     ...held.flatMap(({ id, raw }) => {
-      const warning = keeperWarning(raw);
+      const warning = managedByWarning(raw);
       return warning ? `${label(id)}: ${warning}` : [];
     }),
   ];
@@ -78,13 +78,18 @@ function workFor(patch: Patch, held: Resource | undefined): Work | string {
 }
 
 function commandFor(
-  coverage: Coverage,
+  { coverage, kinds }: Snapshot,
   works: readonly Work[],
   find: (id: Id) => Resource | undefined,
 ): string | undefined {
-  if ((coverage.live ? works.flatMap(acrossGroups) : works).some(needsCredential)) return undefined;
+  if (
+    (coverage.live ? works.flatMap((work) => acrossGroups(kinds, work)) : works).some(
+      needsCredential,
+    )
+  )
+    return undefined;
   const commands: ShellCommand[] | undefined = coverage.live
-    ? kubectlCommands(coverage, works)
+    ? kubectlCommands(kinds, coverage, works)
     : fileCommands(works, find);
   const script = commands && shellScript(commands);
   return script && !CONTROL.test(script) ? script : undefined;

@@ -4,6 +4,7 @@ import { valueAt } from '@/lib/base/data';
 import type { FieldPath } from '@/lib/base/field';
 import type { ShellCommand } from '@/lib/base/text/shell-script';
 import { shellQuote } from '@/lib/base/text/shell-words';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import type { Step } from '@/lib/objects/manifests/patch';
 import { resourceFrom, WORKLOADS } from '@/lib/objects/manifests/resource-from';
 import { writeYaml } from '@/lib/objects/manifests/write-yaml';
@@ -16,10 +17,14 @@ import type { Work } from './work';
 const OPERATIONS = { set: 'add', insert: 'add', append: 'add', remove: 'remove' } as const;
 
 /** What is referred to comes first, and what goes, last. */
-export function kubectlCommands(coverage: Coverage, works: readonly Work[]): ShellCommand[] {
+export function kubectlCommands(
+  kinds: Kinds,
+  coverage: Coverage,
+  works: readonly Work[],
+): ShellCommand[] {
   const order = ['create', 'edit', 'delete'];
   const sorted = works
-    .flatMap(acrossGroups)
+    .flatMap((work) => acrossGroups(kinds, work))
     .sort((a, b) => order.indexOf(a.type) - order.indexOf(b.type));
   return [
     ...sorted.flatMap((work) => (work.type === 'delete' ? unchanged(coverage, work.held) : [])),
@@ -51,10 +56,10 @@ function kubectl({ access }: Coverage, ...words: string[]): string {
 }
 
 /** No patch moves an object to another API group. */
-export function acrossGroups(work: Work): Work[] {
+export function acrossGroups(kinds: Kinds, work: Work): Work[] {
   if (work.type !== 'edit') return [work];
   const { held, steps } = work;
-  const moved = resourceFrom(steps.reduce(withStep, writtenData(held)), 'overlay');
+  const moved = resourceFrom(kinds, steps.reduce(withStep, writtenData(held)), 'overlay');
   if (!moved || moved.group === held.group) return [work];
   return [
     { type: 'create', object: moved.id, manifest: moved.raw },

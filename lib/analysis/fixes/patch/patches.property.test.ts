@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import { unmask } from '@/lib/objects/manifests/mask';
 import { APIS, clusterPair, randomRequest } from '@/lib/testing/random-routing';
 import { changesOf, modelOf } from '@/lib/testing/scenario';
 import { tryPatches } from './trial';
 
-const finderOf = (model) => (id) => model.snapshot.get(id);
 const objectsOf = ({ snapshot }) => new Map([...snapshot.all()].map(({ id, raw }) => [id, raw]));
 
 test('the patches of any fix make the objects that were proved, and are then seen as applied', () => {
@@ -19,11 +18,11 @@ test('the patches of any fix make the objects that were proved, and are then see
     const causes = requests.flatMap((request) => trace(model, request).causes);
     for (const { fix } of [...findingsOf(model), ...causes].filter(({ fix }) => fix)) {
       const patches = JSON.parse(JSON.stringify(fix.patches));
-      const proved = model.overlay(changesOf(unmask(fix.manifests, finderOf(model))));
-      const { standing, changes } = tryPatches('fix', patches, finderOf(model));
+      const proved = model.overlay(changesOf(unmask(fix.manifests, model.snapshot)));
+      const { standing, changes } = tryPatches('fix', patches, model.snapshot);
       expect(standing, fix.diff).toEqual({ state: 'tried' });
       expect(objectsOf(model.overlay(changes)), fix.diff).toEqual(objectsOf(proved));
-      expect(tryPatches('fix', patches, finderOf(proved)).standing, fix.diff).toEqual({
+      expect(tryPatches('fix', patches, proved.snapshot).standing, fix.diff).toEqual({
         state: 'applied',
       });
       checked++;

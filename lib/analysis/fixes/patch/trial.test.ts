@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { findingsOf } from '@/lib/analysis/findings/findings';
-import { trace } from '@/lib/analysis/trace/trace';
+import { findingsOf } from '@/lib/analysis/results/findings';
+import { trace } from '@/lib/analysis/results/trace';
 import { withValue } from '@/lib/base/data';
 import { parseField } from '@/lib/base/field';
 import {

@@ -1,4 +1,4 @@
-import type { Find } from '@/lib/objects/manifests/apply-edits';
+import { Kinds } from '@/lib/objects/kinds/kinds';
 import { rewriteYaml } from '@/lib/objects/manifests/edit-yaml';
 import { maskData, unmask } from '@/lib/objects/manifests/mask';
 import type { Patch } from '@/lib/objects/manifests/patch';
@@ -7,6 +7,7 @@ import { writeYaml } from '@/lib/objects/manifests/write-yaml';
 import { yamlOf } from '@/lib/objects/manifests/yaml-of';
 import { label, parseId } from '@/lib/objects/snapshot/id';
 import type { Change, Resource } from '@/lib/objects/snapshot/resource';
+import type { Objects } from '@/lib/objects/snapshot/snapshot';
 import { stepsLeft } from './replay';
 import { says, withStep, writtenData } from './step';
 
@@ -17,11 +18,11 @@ export type Standing = { state: 'tried' | 'applied' } | { state: 'unfit'; reason
 export function tryPatches(
   name: string,
   patches: readonly Patch[],
-  find: Find,
+  objects: Objects,
 ): { standing: Standing; changes: Change[] } {
   const changes: Change[] = [];
   for (const patch of patches) {
-    const outcome = changesFor(name, patch, find);
+    const outcome = changesFor(name, patch, objects);
     if (typeof outcome === 'string')
       return { standing: { state: 'unfit', reason: outcome }, changes: [] };
     changes.push(...outcome);
@@ -30,9 +31,9 @@ export function tryPatches(
 }
 
 /** Or else why the patch does not fit. */
-function changesFor(name: string, patch: Patch, find: Find): Change[] | string {
+function changesFor(name: string, patch: Patch, objects: Objects): Change[] | string {
   const { object } = patch;
-  const held = find(object);
+  const held = objects.get(object);
   switch (patch.type) {
     case 'delete':
       return held ? [deletionOf(held)] : [];
@@ -41,8 +42,8 @@ function changesFor(name: string, patch: Patch, find: Find): Change[] | string {
         return says(maskData(held.raw), patch.manifest)
           ? []
           : `There is another ${label(object)} by now.`;
-      if (patch.serves && !find(patch.serves)) return `${label(patch.serves)} is gone.`;
-      return read(name, writeYaml(patch.manifest));
+      if (patch.serves && !objects.get(patch.serves)) return `${label(patch.serves)} is gone.`;
+      return read(objects.kinds, name, writeYaml(patch.manifest));
     }
     case 'edit': {
       if (!held) return `${label(object)} is gone.`;
@@ -50,7 +51,7 @@ function changesFor(name: string, patch: Patch, find: Find): Change[] | string {
       if (!left) return `${label(object)} is no longer as the fix expects it.`;
       if (!left.length) return [];
       const text = rewriteYaml(yamlOf(held), left.reduce(withStep, writtenData(held)));
-      return read(name, unmask(text, find), held.beneath ?? held);
+      return read(objects.kinds, name, unmask(text, objects), held.beneath ?? held);
     }
   }
 }
@@ -60,8 +61,8 @@ function deletionOf({ id, kind, group }: Resource): Change {
   return { type: 'delete', id: id.replace(parseId(id).kind, kind), group };
 }
 
-function read(file: string, text: string, beneath?: Resource): Change[] | string {
-  const { changes, errors } = readManifests(text, { file, provenance: 'overlay' });
+function read(kinds: Kinds, file: string, text: string, beneath?: Resource): Change[] | string {
+  const { changes, errors } = readManifests(kinds, text, { file, provenance: 'overlay' });
   return (
     errors[0]?.message ??
     changes.map((change) =>

@@ -18,7 +18,7 @@ import { certifyListener, join, keepTo, listenFor } from './parents';
 
 const PATH_TYPES = { exact: 'Exact', segments: 'PathPrefix', regex: 'RegularExpression' };
 
-export const gatewayApi: Amender = {
+export const gatewayApiAmender: Amender = {
   handles: ({ route }) => route.group === 'gateway.networking.k8s.io',
   addHost: (site, host) =>
     Array.isArray(written(site, 'spec.hostnames'))

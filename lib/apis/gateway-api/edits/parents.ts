@@ -8,10 +8,11 @@ import type { Listener } from '@/lib/model/front-door';
 import { covers } from '@/lib/model/hostname';
 import { inside } from '@/lib/model/origin';
 import { appending, setting } from '@/lib/model/remedy';
-import { isKind, type ParentRef } from '@/lib/objects/schemas/kinds';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import type { Call } from '@/lib/routing/request/request';
+import { isKind } from '@/lib/objects/snapshot/resource';
+import type { Request } from '@/lib/routing/request/request';
 import { parentOf } from '../route-kinds';
+import type { ParentRef } from '../schemas/references';
 
 const isParent = (id: Id) => /^(Gateway|ListenerSet)\//.test(id);
 
@@ -53,32 +54,34 @@ export function keepTo(site: Site, listeners: readonly Listener[]): Remedy[] {
 }
 
 /** A copy of the rule's own listener, so that it admits the same routes. */
-export function listenFor(site: Site, call: Call): Remedy[] {
+export function listenFor(site: Site, request: Request): Remedy[] {
   const { model, rule } = site;
   const like = model.listener(rule.listener ?? '');
   const owner = like && model.snapshot.get(like.origin.object);
   const spec = like && valueAt(owner?.raw, parseField(like.origin.field));
   if (!like || !owner || !isMapping(spec) || rule.layer !== 'http') return [];
-  const protocol = call.tls ? 'HTTPS' : 'HTTP';
-  const hostname = covers(like.hostname, call.host) ? like.hostname : call.host;
-  const [secret] = call.tls ? secretsFor(model, owner.namespace, call.host) : [];
+  const protocol = request.tls ? 'HTTPS' : 'HTTP';
+  const hostname = covers(like.hostname, request.host) ? like.hostname : request.host;
+  const [secret] = request.tls ? secretsFor(model, owner.namespace, request.host) : [];
   const tls = secret ? { mode: 'Terminate', certificateRefs: [{ name: secret }] } : spec.tls;
-  if (call.tls && !tls) return [];
+  if (request.tls && !tls) return [];
 
   const taken = model.listenersOf(like.door).map(({ name }) => name);
   const stem = protocol.toLowerCase();
-  const name = [stem, `${stem}-${call.port}`, `${stem}-${call.host.replaceAll('.', '-')}`].find(
-    (one) => !taken.includes(one),
-  );
-  const mended = { ...spec, protocol, tls: call.tls ? tls : undefined };
-  const isMislabelled = like.ports.includes(call.port) && like.protocol !== protocol;
+  const name = [
+    stem,
+    `${stem}-${request.port}`,
+    `${stem}-${request.host.replaceAll('.', '-')}`,
+  ].find((one) => !taken.includes(one));
+  const mended = { ...spec, protocol, tls: request.tls ? tls : undefined };
+  const isMislabelled = like.ports.includes(request.port) && like.protocol !== protocol;
   return isMislabelled
     ? [setting(`Make listener ${like.name} speak ${protocol}`, like.origin, mended)]
     : [
         appending(
-          `Add an ${protocol} listener on port ${call.port}${hostname ? ` for ${hostname}` : ''} to ${label(owner.id)}`,
+          `Add an ${protocol} listener on port ${request.port}${hostname ? ` for ${hostname}` : ''} to ${label(owner.id)}`,
           { object: owner.id, field: 'spec.listeners' },
-          { ...mended, name, port: call.port, hostname },
+          { ...mended, name, port: request.port, hostname },
         ),
       ];
 }

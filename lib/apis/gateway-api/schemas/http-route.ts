@@ -135,4 +135,3 @@ export const grpcRoute = z.strictObject({
 });
 
 export type HttpRule = z.infer<typeof httpRuleFields>;
-export type GrpcRule = z.infer<typeof grpcRule>;

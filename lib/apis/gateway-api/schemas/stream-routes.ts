@@ -33,5 +33,3 @@ export const portRouteV1alpha2 = route(16, {});
 
 export const tlsRoute = route(1, { hostnames: z.array(serverName).min(1).max(1024) });
 export const tlsRouteV1alpha2 = route(16, { hostnames: z.array(hostname).max(1024).optional() });
-
-export type StreamRule = z.infer<typeof streamRule>;

@@ -1,8 +1,7 @@
 import { entriesOf } from '@/lib/apis/ingress/paths';
 import { commaList } from '@/lib/base/text/comma-list';
 import { listed } from '@/lib/base/text/sentence';
-import { isAddressRange } from '@/lib/controllers/traefik/rule/matchers';
-import { admitsEverybody } from '@/lib/model/address-ranges';
+import { admitsEverybody, isAddressRange } from '@/lib/model/address-ranges';
 import type { Filter, Gate } from '@/lib/model/filter';
 import { allOf, condition, type Match } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';

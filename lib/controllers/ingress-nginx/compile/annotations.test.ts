@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { faultsOf } from '@/lib/testing/faults';
 import { ingress, NGINX } from '@/lib/testing/ingress';
 import { answerTo, endpoints, modelOf, object, service } from '@/lib/testing/scenario';

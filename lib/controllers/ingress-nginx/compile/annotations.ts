@@ -1,7 +1,7 @@
 import type { Ingress } from '@/lib/apis/ingress/paths';
+import { parseBool } from '@/lib/apis/proxies/flags';
 import { annotationField } from '@/lib/base/field';
 import type { Origin } from '@/lib/model/origin';
-import { parseBool } from './flags';
 import type { Installation } from './installation';
 
 export const ANNOTATION_PREFIX = 'nginx.ingress.kubernetes.io';

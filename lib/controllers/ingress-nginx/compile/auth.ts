@@ -1,4 +1,5 @@
 import { serviceAt } from '@/lib/apis/service/dns-names';
+import { parseQualified } from '@/lib/apis/proxies/flags';
 import { nearNames } from '@/lib/base/text/nearest';
 import { absenceOf, notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
@@ -9,7 +10,6 @@ import { maskText } from '@/lib/objects/manifests/mask';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import { addressFilters, unlessListed } from './address-lists';
 import type { Context } from './context';
-import { parseQualified } from './flags';
 import { authUrlOf, satisfiesAny } from './satisfy';
 
 /** Basic or digest authentication, or the 503 with which nginx closes a path whose Secret it can't use. */

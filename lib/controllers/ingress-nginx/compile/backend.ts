@@ -1,13 +1,13 @@
 import { type Entry, ingressBackend } from '@/lib/apis/ingress/paths';
+import type { IngressBackend } from '@/lib/apis/ingress/schemas';
+import { parseQualified } from '@/lib/apis/proxies/flags';
 import { backendParts, resolveService } from '@/lib/apis/service/backend';
 import type { Backend } from '@/lib/model/backend';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { IngressBackend } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Context } from './context';
-import { parseQualified } from './flags';
 import type { Installation } from './installation';
 
 const PROTOCOLS = new Map([

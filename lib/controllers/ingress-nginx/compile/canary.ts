@@ -1,9 +1,9 @@
 import { entriesOf, ingressBackend } from '@/lib/apis/ingress/paths';
+import type { IngressBackend } from '@/lib/apis/ingress/schemas';
 import type { Backend } from '@/lib/model/backend';
 import { type Cluster, derived, indexOf } from '@/lib/model/cluster';
 import { type Condition, condition, type Test } from '@/lib/model/match';
 import { inside } from '@/lib/model/origin';
-import type { IngressBackend } from '@/lib/objects/schemas/kinds';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import { servedBy } from './admission';
 import { Annotations } from './annotations';

@@ -1,7 +1,7 @@
 import type { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { installations } from './installation';
 
 /** An ingress-nginx has no class of its own, and the one that bears its name is another controller's. */

@@ -1,5 +1,5 @@
+import { parseBool } from '@/lib/apis/proxies/flags';
 import { commaList } from '@/lib/base/text/comma-list';
-import { parseBool } from './flags';
 
 /** The settings in a controller's ConfigMap that bear on routing. */
 export interface Config {

@@ -1,6 +1,6 @@
-import { firstByName, olderRoute } from '@/lib/apis/gateway-api/precedence';
 import { type Criterion, type Dialect, higher } from '@/lib/model/dialect';
 import { pathTest, required } from '@/lib/model/match';
+import { firstByName, olderRoute } from '@/lib/model/precedence';
 import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { nginxPath } from '@/lib/routing/request/normalize';
@@ -50,6 +50,7 @@ const base: Dialect = {
   name: 'ingress-nginx',
   precedence,
   isolation: 'host',
+  controller: 'ingress-nginx',
   noMatch: 404,
   dropsFinalDot: true,
   plainOnTls: 400,

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { faultsOf } from '@/lib/testing/faults';
 import { ingress, NGINX, nginxController } from '@/lib/testing/ingress';
 import { answerTo, modelOf, object, service } from '@/lib/testing/scenario';

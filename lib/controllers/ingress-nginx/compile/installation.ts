@@ -1,10 +1,10 @@
+import { flagsOf, parseBool, parseQualified } from '@/lib/apis/proxies/flags';
 import { unique } from '@/lib/base/collections/group';
 import { type Cluster, derived } from '@/lib/model/cluster';
 import { parseImage, proxyWorkloads, runs, type Workload } from '@/lib/model/workloads';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf, parseId } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { type Config, configOf } from './config';
-import { flagsOf, parseBool, parseQualified } from './flags';
 
 export const DEFAULT_CONTROLLER = 'k8s.io/ingress-nginx';
 
@@ -81,7 +81,7 @@ function installedBy(
   taken: Set<Id>,
 ): Installation | undefined {
   const containers = workload.pod.containers ?? [];
-  const container = containers.find((one) => runs(one, 'ingress-nginx'));
+  const container = containers.find((one) => runs(one, IMAGE));
   if (!container) return undefined;
   const flags = flagsOf(container, workload);
   const version = parseImage(container.image).tag;
@@ -111,3 +111,6 @@ function installedBy(
 export function isOn({ flags }: Installation, flag: string): boolean {
   return parseBool(flags.get(flag)) ?? false;
 }
+
+export const IMAGE =
+  /(^|\/)ingress-nginx[/-]controller(-chroot)?$|(^|\/)nginx-ingress-controller(-chroot)?$|(^|\/)ingress-nginx$/;

@@ -4,6 +4,7 @@ import type { Fault } from '@/lib/model/fault';
 import { inside } from '@/lib/model/origin';
 import { appending, removing, setting, together } from '@/lib/model/remedy';
 import { label } from '@/lib/objects/snapshot/id';
+import { capturesOf } from '@/lib/routing/filters/rewrite-mistakes';
 import type { Context } from './context';
 import { isOn } from './installation';
 import type { Server } from './server';
@@ -102,8 +103,8 @@ function madeARegex(
 
 function lacksGroup({ ingress, annotations }: Context, { path, origin }: Entry): Fault | undefined {
   const target = annotations.text('rewrite-target') ?? '';
-  const wanted = Math.max(0, ...[...target.matchAll(/\$(\d)/g)].map(([, digit]) => Number(digit)));
-  const groups = path.replace(/\\.|\[[^\]]*\]/g, '').match(/\((?!\?(?!P?<\w))/g)?.length ?? 0;
+  const { groups, used } = capturesOf(path, target);
+  const wanted = Math.max(0, ...used);
   if (wanted <= groups) return undefined;
   const stem = path.replace(/\/?(\.?\*)?$/, '');
   const capturing = wanted === 1 ? `${stem}/?(.*)` : stem ? `${stem}(/|$)(.*)` : '/()(.*)';

@@ -1,3 +1,4 @@
+import { parseQualified } from '@/lib/apis/proxies/flags';
 import { backendParts, resolveService } from '@/lib/apis/service/backend';
 import { formatField } from '@/lib/base/field';
 import type { Cluster } from '@/lib/model/cluster';
@@ -6,7 +7,6 @@ import type { Fragment } from '@/lib/model/fragment';
 import { listenerId } from '@/lib/model/front-door';
 import { ALWAYS } from '@/lib/model/match';
 import { label } from '@/lib/objects/snapshot/id';
-import { parseQualified } from './flags';
 import { type Installation, installations } from './installation';
 
 const PROTOCOLS = ['TCP', 'UDP'] as const;

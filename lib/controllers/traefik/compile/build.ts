@@ -7,14 +7,14 @@ import type { Provider } from '../static/providers';
 import type { Installation } from './installation';
 
 /** Chains and TraefikServices can multiply each other without end. */
-const MOST_STEPS = 1000;
+const MAX_STEPS = 1000;
 
 /** What is gathered while one router's references are followed. */
 export class Build {
   /** Why the router is dropped, in the order found. */
   readonly faults: Fault[] = [];
   /** Faults that leave it working. */
-  readonly flaws: Fault[] = [];
+  readonly warnings: Fault[] = [];
   readonly uses = new Set<Id>();
   readonly assumptions = new Set<string>();
   readonly settings: Setting[] = [];
@@ -40,9 +40,9 @@ export class Build {
 
   /** False once too many references were followed. */
   step(): boolean {
-    if (++this.steps <= MOST_STEPS) return true;
+    if (++this.steps <= MAX_STEPS) return true;
     this.assumptions.add(
-      `This route leads to more than ${MOST_STEPS} Middlewares and TraefikServices. The rest are left out.`,
+      `This route leads to more than ${MAX_STEPS} Middlewares and TraefikServices. The rest are left out.`,
     );
     return false;
   }

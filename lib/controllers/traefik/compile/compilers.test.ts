@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { faultsIn } from '@/lib/model/fragment';
 import { applyEdits } from '@/lib/objects/manifests/apply-edits';
 import {
@@ -134,9 +134,7 @@ describe('a dropped router names its cause, and the first remedy brings it back'
     expect(answerTo(model, URL)).toBe('404');
     const [fault] = faultsOf(model);
     expect(fault.code).toBe(code);
-    const overlay = applyEdits('', fault.remedies(model.cluster)[0].edits, (id) =>
-      model.snapshot.get(id),
-    );
+    const overlay = applyEdits('', fault.remedies(model.cluster)[0].edits, model.snapshot);
     expect(answerTo(model.overlay(changesOf(overlay)), URL)).toBe(SERVED);
   });
 });

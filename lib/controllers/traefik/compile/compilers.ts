@@ -2,17 +2,19 @@ import type { Cluster } from '@/lib/model/cluster';
 import { type Compiler, compilerOf } from '@/lib/model/compiler';
 import type { Fragment } from '@/lib/model/fragment';
 import { runs, workloadOf } from '@/lib/model/workloads';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { parseId } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { looseAlternative } from '../rule/loose-alternative';
 import { groupsOf } from '../static/version';
 import { addDoor } from './door';
+import { seatsFor } from './entry-point-choice';
 import { ingressCompiler } from './ingress';
 import { tcpRouters, udpRouters } from './ingress-route';
 import { type Installation, installationAt, installations } from './installation';
+import { IMAGE } from './names';
 import { branchesOf } from './nesting';
-import { seatsFor } from './places';
 import { addRouters, type Router } from './router';
+import { rulelessCompilers } from './ruleless';
 import { otherClass, unwatched } from './watch';
 
 type Route =
@@ -20,7 +22,7 @@ type Route =
 
 const workloadCompilers = (['Deployment', 'DaemonSet', 'StatefulSet'] as const).map((kind) =>
   compilerOf(kind, (resource, cluster, out) => {
-    const isTraefik = workloadOf(resource)?.pod.containers?.some((one) => runs(one, 'traefik'));
+    const isTraefik = workloadOf(resource)?.pod.containers?.some((one) => runs(one, IMAGE));
     const installation = isTraefik && installationAt(cluster, resource.id);
     if (installation) addDoor(cluster, installation, out);
   }),
@@ -95,4 +97,5 @@ export const traefikCompilers: readonly Compiler[] = [
       out,
     ),
   ),
+  ...rulelessCompilers,
 ];

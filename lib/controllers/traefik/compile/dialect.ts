@@ -74,6 +74,7 @@ export function dialectOf({
   const key = String([isV3, normalizes, sanitizes, ownsPrefix]);
   const dialect = dialects.get(key) ?? {
     name: isV3 ? 'Traefik 3' : 'Traefik 2',
+    controller: 'traefik',
     precedence: [priority, underParent, lastUdpRouter],
     isolation: 'none',
     noMatch: 404,

@@ -26,7 +26,7 @@ export function ingressRule(
   const chosen =
     pathType === 'ImplementationSpecific' ? optionAt(annotations, 'router.pathmatcher') : undefined;
   const matcher = chosen?.value || (pathType === 'Exact' ? 'Path' : 'PathPrefix');
-  const call = (name: string, value: string) =>
+  const request = (name: string, value: string) =>
     since(installation.version, 3, 7)
       ? `${name}(${JSON.stringify(value)})`
       : matcherText(name, value);
@@ -35,8 +35,10 @@ export function ingressRule(
   const stem = path?.replace(/\/$/, '') ?? '';
   const pathText =
     path &&
-    (isStrict ? `(${call('Path', stem)} || ${call(matcher, `${stem}/`)})` : call(matcher, path));
-  const hostText = host.value && call(...hostMatcher(host.value, grammar));
+    (isStrict
+      ? `(${request('Path', stem)} || ${request(matcher, `${stem}/`)})`
+      : request(matcher, path));
+  const hostText = host.value && request(...hostMatcher(host.value, grammar));
   const text = [hostText, pathText].filter(Boolean).join(' && ');
 
   const pathAt = inside(at, 'path');

@@ -2,11 +2,11 @@ import { CLASS_ANNOTATION } from '@/lib/apis/ingress/class';
 import type { Index } from '@/lib/base/collections/indexes';
 import { type Cluster, derived } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
+import { Model } from '@/lib/model/model';
 import { parseImage, proxyWorkloads, runs, type Workload } from '@/lib/model/workloads';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
+import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import { type EntryPoint, entryPointsOf } from '../static/entry-points';
 import { type Options, textAt } from '../static/options';
 import { chartPorts, frontServicesOf, type PortMap, portMapOf } from '../static/ports';
@@ -18,7 +18,12 @@ import {
   staticConfiguration,
 } from '../static/read';
 import { NEWEST_V2, NEWEST_V3, since, type Version, versionOf } from '../static/version';
-import { ANNOTATION_PREFIX, TRAEFIK_GATEWAY_CONTROLLER, TRAEFIK_INGRESS_CONTROLLER } from './names';
+import {
+  ANNOTATION_PREFIX,
+  IMAGE,
+  TRAEFIK_GATEWAY_CONTROLLER,
+  TRAEFIK_INGRESS_CONTROLLER,
+} from './names';
 
 /** One Traefik, as its static configuration sets it up. */
 export interface Installation {
@@ -88,7 +93,7 @@ export function installationAt(cluster: Cluster, door: Id): Installation | undef
 
 function seen(cluster: Cluster, workload: Workload, classes: string[]): Installation {
   const containers = workload.pod.containers ?? [];
-  const position = containers.findIndex((one) => runs(one, 'traefik'));
+  const position = containers.findIndex((one) => runs(one, IMAGE));
   const container = containers[position] ?? {};
   const at = { object: workload.id, field: `${workload.podField}.containers[${position}]` };
   const configuration = staticConfiguration(cluster, workload, container, at);
@@ -148,4 +153,10 @@ function configured(
     gateway: providerOf(options, 'kubernetesGateway'),
     classes: classes.filter(isServed),
   };
+}
+
+/** Whether a front door is a Traefik 2, or a Gateway that one serves. */
+export function isTraefik2(model: Model, door: Id): boolean {
+  const installation = installationAt(model.cluster, model.door(door)?.proxy ?? door);
+  return installation !== undefined && !since(installation.version, 3);
 }

@@ -7,3 +7,5 @@ export const CRD_SUFFIX = '@kubernetescrd';
 export function internalName(namespace: string, name: string): string {
   return `${namespace}-${name}`.replace(/[^\p{L}\p{N}]+/gu, '-').replace(/^-|-$/g, '');
 }
+
+export const IMAGE = /(^|\/|mirrored-library-|library-)traefik$|(^|\/)traefik-hub$/;

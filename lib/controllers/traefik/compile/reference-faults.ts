@@ -1,7 +1,7 @@
 import { isSlip, nearNames } from '@/lib/base/text/nearest';
 import { notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
-import type { Fault, Remedy } from '@/lib/model/fault';
+import type { Code, Fault, Remedy } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { removing, renamed, setting } from '@/lib/model/remedy';
 import { labelsForCopy } from '@/lib/objects/manifests/copy-labels';
@@ -46,10 +46,7 @@ export function noSuchObject({ cluster, route }: Build, reference: Reference, me
       : `Here a ${kind} is written as NAMESPACE-NAME${CRD_SUFFIX}.`;
   const [near] = isForeign || isRefused ? [] : lookalikes(cluster, reference, 'own-namespace');
   return {
-    code: `${kind
-      .replace(/TCP$/, '')
-      .replace(/(?<=[a-zS])(?=[A-Z][a-z])/g, '-')
-      .toLowerCase()}-not-found`,
+    code: NOT_FOUND[kind],
     stage: stageOf(kind),
     severity: 'error',
     origin: at,
@@ -63,6 +60,15 @@ export function noSuchObject({ cluster, route }: Build, reference: Reference, me
 }
 
 /** Likeliest first. A compiler may look only in one namespace, so that others' changes spare it. */
+const NOT_FOUND: Record<Reference['kind'], Code> = {
+  Middleware: 'middleware-not-found',
+  MiddlewareTCP: 'middleware-not-found',
+  TLSOption: 'tls-option-not-found',
+  TraefikService: 'traefik-service-not-found',
+  ServersTransport: 'servers-transport-not-found',
+  ServersTransportTCP: 'servers-transport-not-found',
+};
+
 function lookalikes(cluster: Cluster, reference: Reference, where: 'own-namespace' | 'anywhere') {
   const { kind, namespace, written } = reference;
   const all = cluster.list(kind, where === 'anywhere' ? undefined : namespace);

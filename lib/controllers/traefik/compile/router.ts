@@ -34,7 +34,7 @@ export interface Router extends Pick<
 }
 
 /** An entry point that a route asks for, or why it gets none. */
-export interface Place {
+export interface EntryPointChoice {
   entryPoint?: EntryPoint;
   /** The name of one that is only taken to exist. */
   assumed?: string;
@@ -62,12 +62,12 @@ export function hostsIn(calls: readonly MatcherCall[]): string[] | undefined {
 export function addRouters(
   out: Fragment,
   routers: readonly Router[],
-  places: readonly Place[],
+  places: readonly EntryPointChoice[],
   created: number,
 ) {
   for (const router of routers) {
     const { build, intended } = router;
-    for (const fault of [...build.faults.slice(1), ...build.flaws]) out.faults.push(fault);
+    for (const fault of [...build.faults.slice(1), ...build.warnings]) out.faults.push(fault);
     if (intended) out.faults.push(intended.fault);
     for (const place of places) out.rules.push(ruleOf(router, place, created));
   }
@@ -75,7 +75,7 @@ export function addRouters(
 
 export function ruleOf(
   router: Router,
-  { entryPoint, assumed, fault }: Place,
+  { entryPoint, assumed, fault }: EntryPointChoice,
   created: number,
 ): Rule {
   const { build, origin, order, layer, match, intended, priority, filters, backends, implicit } =

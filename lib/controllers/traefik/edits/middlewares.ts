@@ -13,7 +13,7 @@ const NGINX_REWRITE = 'nginx.ingress.kubernetes.io/rewrite-target';
 const MIDDLEWARES = 'traefik.ingress.kubernetes.io/router.middlewares';
 
 export const isTraefik = ({ model, rule }: Site) =>
-  model.door(rule.door)?.dialect.name.startsWith('Traefik') ?? false;
+  model.door(rule.door)?.dialect.controller === 'traefik';
 
 /** What is written in Middlewares, whatever the kind of route that uses them. */
 export const traefikMiddleware: Amender = {

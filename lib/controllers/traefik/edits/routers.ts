@@ -5,9 +5,9 @@ import { type Amender, at, describeWanted, type Site } from '@/lib/editing/amend
 import { twin } from '@/lib/editing/twin';
 import type { Remedy } from '@/lib/model/fault';
 import { appending, setting, together } from '@/lib/model/remedy';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import { label } from '@/lib/objects/snapshot/id';
-import type { Call } from '@/lib/routing/request/request';
+import { isKind } from '@/lib/objects/snapshot/resource';
+import type { Request } from '@/lib/routing/request/request';
 import { addingEntryPoint, outranking, switchingTls } from '../compile/amend';
 import { routerAnnotation } from '../compile/annotations';
 import { installationAt } from '../compile/installation';
@@ -73,20 +73,20 @@ export const ingressRoute: Amender = {
 };
 
 /** The proxy's Service must lead the dialled port to the entry point's own. */
-function exposeEntryPoint({ model, rule }: Site, call: Call): Remedy[] {
+function exposeEntryPoint({ model, rule }: Site, request: Request): Remedy[] {
   const id = model.door(rule.door)?.uses?.find((one) => one.startsWith('Service/'));
   const service = id ? model.snapshot.get(id) : undefined;
   if (!service || !isKind(service, 'Service')) return [];
   const own = model.listener(rule.listener ?? '')?.name;
-  const usual = call.tls ? /^(websecure|https)$/ : /^(web|http)$/;
-  const position = (service.body.spec.ports ?? []).findIndex(({ port }) => port === call.port);
+  const usual = request.tls ? /^(websecure|https)$/ : /^(web|http)$/;
+  const position = (service.body.spec.ports ?? []).findIndex(({ port }) => port === request.port);
   const list = { object: service.id, field: 'spec.ports' };
   return (installationAt(model.cluster, rule.door)?.entryPoints ?? [])
     .filter(({ name, ports }) => !ports.length && (name === own || usual.test(name)))
     .map(({ name, port }) => {
-      const title = `Lead port ${call.port} of ${label(service.id)} to entry point ${name}, on ${port}`;
+      const title = `Lead port ${request.port} of ${label(service.id)} to entry point ${name}, on ${port}`;
       return position < 0
-        ? appending(title, list, { name: name.toLowerCase(), port: call.port, targetPort: port })
+        ? appending(title, list, { name: name.toLowerCase(), port: request.port, targetPort: port })
         : setting(title, { ...list, field: `spec.ports[${position}].targetPort` }, port);
     });
 }

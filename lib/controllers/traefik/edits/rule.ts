@@ -3,9 +3,9 @@ import type { Remedy } from '@/lib/model/fault';
 import type { Condition, Match, Test } from '@/lib/model/match';
 import { setting } from '@/lib/model/remedy';
 import { changingCondition } from '../compile/amend';
+import { isTraefik2 } from '../compile/installation';
 
-export const isVersion2 = ({ model, rule }: Site) =>
-  model.door(rule.door)?.dialect.name === 'Traefik 2';
+export const isVersion2 = ({ model, rule }: Site) => isTraefik2(model, rule.door);
 
 export const exactly = (old: Condition, value: string): Condition => ({
   ...old,

@@ -1,4 +1,5 @@
 import ipaddr from 'ipaddr.js';
+import { isAddressRange } from '@/lib/model/address-ranges';
 import { ALWAYS, condition, type Match, type Subject, type Test } from '@/lib/model/match';
 import { regexError } from '@/lib/routing/match/regex';
 import { templatePattern } from './template';
@@ -89,12 +90,6 @@ const hostSni: Reader = (value, grammar) => {
   const name = grammar.wildcards && grammar.syntax === 'v3' ? value.replace(/^\*\./, '') : value;
   return /^[\w.:-]+$/.test(name) ? hostname('sni', value, grammar) : 'takes a hostname or a lone *';
 };
-
-export function isAddressRange(value: string): boolean {
-  const [address = ''] = value.split('/');
-  const isAddress = ipaddr.IPv4.isValidFourPartDecimal(address) || ipaddr.IPv6.isValid(address);
-  return isAddress && (address === value || ipaddr.isValidCIDR(value));
-}
 
 const clientIp: Reader = (value) =>
   isAddressRange(value.trim())

@@ -1,4 +1,4 @@
-import type { Fault } from '@/lib/model/fault';
+import type { Code, Fault } from '@/lib/model/fault';
 import { conditionsIn, type Match } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';
 import { setting } from '@/lib/model/remedy';
@@ -74,7 +74,7 @@ function literalStar(text: string, { match }: ReadRule, grammar: Grammar, at: Or
   return undefined;
 }
 
-function intention(code: string, message: string, meant: string, grammar: Grammar, at: Origin) {
+function intention(code: Code, message: string, meant: string, grammar: Grammar, at: Origin) {
   const remedies = () => [setting('Rewrite the matcher', at, meant)];
   const fault: Fault = { code, stage: 'rule', severity: 'warning', origin: at, message, remedies };
   return { fault, match: meaning(meant, grammar, at) };

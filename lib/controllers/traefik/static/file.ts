@@ -1,6 +1,6 @@
 import { load } from 'js-yaml';
 import { parse as parseToml } from 'smol-toml';
-import { formatField } from '@/lib/base/field';
+import { mountedFile } from '@/lib/apis/proxies/mounted-file';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Origin } from '@/lib/model/origin';
 import type { Workload } from '@/lib/model/workloads';
@@ -10,7 +10,7 @@ import type { Option, Options } from './options';
 const USUAL_PATHS = ['/etc/traefik/traefik', '/root/.config/traefik', '/traefik'].flatMap((stem) =>
   ['toml', 'yaml', 'yml'].map((extension) => `${stem}.${extension}`),
 );
-const MOST_OPTIONS = 5000;
+const MAX_OPTIONS = 5000;
 
 export type ConfigFile =
   | { type: 'read'; options: Options }
@@ -26,7 +26,7 @@ export function configFile(
   named: string | undefined,
 ): ConfigFile | undefined {
   for (const path of named ? [named.replace(/^(\.\/|(?!\/))/, '/')] : USUAL_PATHS) {
-    const found = mounted(cluster, workload, container, path);
+    const found = mountedFile(cluster, workload, container, path);
     if (found) return parsed(path.endsWith('.toml') ? 'toml' : 'yaml', found.text, found.at);
   }
   const mayHold = container.volumeMounts?.find(
@@ -38,35 +38,12 @@ export function configFile(
   return path === undefined ? undefined : { type: 'hidden', path };
 }
 
-function mounted(
-  cluster: Cluster,
-  { namespace, pod }: Workload,
-  container: Container,
-  path: string,
-) {
-  for (const { name, mountPath, subPath } of container.volumeMounts ?? []) {
-    const folder = mountPath.replace(/\/*$/, '/');
-    if (!`${path}/`.startsWith(folder)) continue;
-    const file = [subPath, path.slice(folder.length)].filter(Boolean).join('/');
-    const volume = pod.volumes?.find((one) => one.name === name);
-    const sources = [volume, ...(volume?.projected?.sources ?? [])];
-    for (const source of sources.flatMap((one) => one?.configMap ?? [])) {
-      const key = source.items ? source.items.find((item) => item.path === file)?.key : file;
-      const map = cluster.get('ConfigMap', namespace, source.name ?? '');
-      const text = Object.entries(map?.body.data ?? {}).find(([one]) => one === key)?.[1];
-      if (map && key && text !== undefined)
-        return { text, at: { object: map.id, field: formatField(['data', key]) } };
-    }
-  }
-  return undefined;
-}
-
 function parsed(type: 'yaml' | 'toml', text: string, at: Origin): ConfigFile {
   try {
     const entries: Option[] = [];
     flatten(type === 'toml' ? parseToml(text) : load(text), '', (key, value) => {
       // Aliases can make a short file endless.
-      if (entries.push({ key, value, origin: at }) > MOST_OPTIONS) throw new Error('too long');
+      if (entries.push({ key, value, origin: at }) > MAX_OPTIONS) throw new Error('too long');
     });
     return { type: 'read', options: { source: { type, at, text }, entries } };
   } catch (error) {

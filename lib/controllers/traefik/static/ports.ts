@@ -3,7 +3,7 @@ import { isExposed } from '@/lib/model/addresses';
 import type { Cluster } from '@/lib/model/cluster';
 import { servicesOf, type Workload } from '@/lib/model/workloads';
 import type { Container } from '@/lib/objects/core/workloads';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 
 /** The ports that clients dial to reach one of a container's. */
 export type PortMap = (port: number, protocol: 'TCP' | 'UDP') => number[];

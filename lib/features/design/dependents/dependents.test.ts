@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { compile } from '@/lib/engine';
+import { compile, KINDS } from '@/lib/engine';
 import { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { block, draftOn, filter, listener, rule, svc, WHOLE_TOWN } from '@/lib/testing/design';
 import {
@@ -57,7 +57,10 @@ describe("a certificate's hosts", () => {
   const secured = (hosts, named, ...secrets) => {
     const web = ingress(hosts, { tls: [{ hosts: named, secretName: 'web' }] });
     const unreadable = secrets.length ? [] : [{ kind: 'Secret', reason: 'it is forbidden' }];
-    const snapshot = Snapshot.of(changesOf(WHOLE_TOWN, web, secrets), { live: false, unreadable });
+    const snapshot = Snapshot.of(KINDS, changesOf(WHOLE_TOWN, web, secrets), {
+      live: false,
+      unreadable,
+    });
     return opened(compile(snapshot), INGRESS);
   };
 
@@ -230,7 +233,7 @@ describe('a stripped prefix', () => {
 
   test('stays where its other users would be out of sight', () => {
     const coverage = { live: true, namespaces: ['shop', 'infra'], unreadable: [] };
-    const base = compile(Snapshot.of(changesOf(WHOLE_TOWN, strip, cart), coverage));
+    const base = compile(Snapshot.of(KINDS, changesOf(WHOLE_TOWN, strip, cart), coverage));
     const { draft, retype, messages } = opened(base, ROUTE);
     retype(ROUTE, 'Path prefixes', '/v2');
     expect(draft.ids()).toEqual([ROUTE]);

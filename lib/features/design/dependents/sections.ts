@@ -1,9 +1,9 @@
 /** Routes name a listener by its name or port, and policies a rule by its name. */
 import { pathsLike, textAt, valueAt } from '@/lib/base/data';
+import { referencesTo } from '@/lib/editing/design/references';
+import { type Revision, set } from '@/lib/editing/design/revision';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { referencesTo } from '../references';
-import { type Revision, set } from './revision';
 
 export interface Section {
   name: string;
@@ -19,10 +19,10 @@ export function sectionsOf({ raw }: Resource): Section[] {
   }));
 }
 
-export function followSections({ before, after, drafted }: Revision): Edit[] {
+export function followSections({ engine, before, after, drafted }: Revision): Edit[] {
   const [old, now] = [sectionsOf(before), sectionsOf(after)];
   if (old.length !== now.length) return [];
-  return referencesTo(drafted, after.id).flatMap(({ from: { id, raw }, path }) => {
+  return referencesTo(engine, drafted, after.id).flatMap(({ from: { id, raw }, path }) => {
     const name = textAt(raw, [...path, 'sectionName']);
     const port = valueAt(raw, [...path, 'port']);
     const isMeant = (each: Section) =>

@@ -1,19 +1,18 @@
 /** What a draft does to routes that are not in it, and so can't follow it. */
-import type { Flaw } from '@/lib/analysis/findings/flaw';
-import { flawsOn } from '@/lib/analysis/findings/flaws';
+import { faultsOn } from '@/lib/analysis/findings/checked-faults';
 import { deepEqual } from '@/lib/base/collections/equal';
 import { unique } from '@/lib/base/collections/group';
 import { textAt } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
 import { counted, listed } from '@/lib/base/text/sentence';
+import { referencesTo } from '@/lib/editing/design/references';
+import { replacements, set } from '@/lib/editing/design/revision';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import type { Fault } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { referencesTo } from '../references';
-import type { Workspace } from '../workspace';
-import { replacements, set } from './revision';
 import { sectionsOf } from './sections';
 
 /** For each listener or object that changes. */
@@ -47,7 +46,7 @@ export function placeKey({ code, origin }: Pick<Fault, 'code' | 'origin'>): stri
 }
 
 /** The faults that they have with the draft, and not without it. */
-export function strandedFlaws(workspace: Workspace): Flaw[] {
+export function strandedFaults(workspace: Workspace): Fault[] {
   const { base, model, drafted } = workspace;
   const keysIn = (source: Model, id: Id) => {
     const fragment = source.fragmentOf(id);
@@ -59,25 +58,25 @@ export function strandedFlaws(workspace: Workspace): Flaw[] {
     dependents.flatMap((id) => keysIn(model, id)).filter((key) => !known.has(key)),
   );
 
-  const renames = drafted.flatMap((resource) => renameFlaws(workspace, resource));
+  const renames = drafted.flatMap((resource) => renameFaults(workspace, resource));
   const told = new Set(renames.flatMap(({ affects = [] }) => affects));
-  const others = flawsOn(model, dependents).filter(
-    (flaw) =>
-      fresh.has(placeKey(flaw)) &&
-      !(flaw.code === 'listener-not-found' && told.has(flaw.origin.object)),
+  const others = faultsOn(model, dependents).filter(
+    (fault) =>
+      fresh.has(placeKey(fault)) &&
+      !(fault.code === 'listener-not-found' && told.has(fault.origin.object)),
   );
   return [...renames, ...others];
 }
 
 /** One problem for all the routes that name a listener by its old name. */
-function renameFlaws({ base, drafted, deleted }: Workspace, parent: Resource): Flaw[] {
+function renameFaults({ base, drafted, deleted }: Workspace, parent: Resource): Fault[] {
   const original = base.snapshot.get(parent.id);
   if (!original || parent.refusals.length) return [];
   const [old, now] = [sectionsOf(original), sectionsOf(parent)];
   const [oldNames, names] = [old.map(({ name }) => name), now.map(({ name }) => name)];
   const inDraft = new Set([...drafted.map(({ id }) => id), ...deleted]);
 
-  return replacements(oldNames, names).flatMap(([from, to]): Flaw | [] => {
+  return replacements(oldNames, names).flatMap(([from, to]): Fault | [] => {
     const position = names.indexOf(to);
     const isRenamed =
       !names.includes(from) &&
@@ -92,7 +91,7 @@ function renameFlaws({ base, drafted, deleted }: Workspace, parent: Resource): F
       .filter((id) => !inDraft.has(id))
       .sort()
       .flatMap((id) => base.snapshot.get(id) ?? []);
-    const references = referencesTo(live, parent.id).filter(
+    const references = referencesTo(base, live, parent.id).filter(
       (each) => textAt(each.from.raw, [...each.path, 'sectionName']) === from,
     );
     const routes = unique(references.map((each) => each.from.id));
@@ -102,6 +101,7 @@ function renameFlaws({ base, drafted, deleted }: Workspace, parent: Resource): F
     const name = ['spec', 'listeners', position, 'name'];
     return {
       code: 'listener-renamed',
+      stage: 'attachment',
       severity: 'error',
       origin: { object: parent.id, field: formatField(name) },
       affects: routes,
@@ -117,7 +117,7 @@ function renameFlaws({ base, drafted, deleted }: Workspace, parent: Resource): F
           title: `Keep the name ${from}`,
           edits: [
             set(parent.id, name, from),
-            ...referencesTo(drafted, parent.id)
+            ...referencesTo(base, drafted, parent.id)
               .filter((each) => textAt(each.from.raw, [...each.path, 'sectionName']) === to)
               .map((each) => set(each.from.id, [...each.path, 'sectionName'], from)),
           ],
@@ -125,4 +125,10 @@ function renameFlaws({ base, drafted, deleted }: Workspace, parent: Resource): F
       ],
     };
   });
+}
+
+declare module '@/lib/model/fault' {
+  interface Codes {
+    'listener-renamed': true;
+  }
 }

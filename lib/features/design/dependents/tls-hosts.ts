@@ -1,34 +1,30 @@
 /** An Ingress's `tls.hosts` and an IngressRoute's `tls.domains` repeat the hosts of its rules. */
-import { type Flaw, warning } from '@/lib/analysis/findings/flaw';
 import { unique } from '@/lib/base/collections/group';
 import { pathsLike, textAt } from '@/lib/base/data';
 import { type FieldPath, formatField } from '@/lib/base/field';
+import { designersOf, type Engine } from '@/lib/editing/design/designer';
+import { removal } from '@/lib/editing/design/removal';
+import { replacements, type Revision, set } from '@/lib/editing/design/revision';
+import { type Fault, warning } from '@/lib/model/fault';
 import { coversOneLabel } from '@/lib/model/hostname';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { removal } from '../removal';
-import { valuesAskedFor } from './matchers';
-import { replacements, type Revision, set } from './revision';
 
 interface Named {
   host: string;
   path: FieldPath;
 }
 
-function servedHosts(resource: Resource): string[] {
+function servedHosts(engine: Engine, resource: Resource): string[] {
   const { kind, raw } = resource;
   if (kind === 'Ingress')
     return pathsLike(raw, 'spec.rules.#').map((rule) => textAt(raw, [...rule, 'host']));
-  return hostsByRouter(resource).flat();
+  return hostsByRouter(engine, resource).flat();
 }
 
-function hostsByRouter({ kind, raw }: Resource): string[][] {
-  const matcher = kind === 'IngressRouteTCP' ? 'HostSNI' : 'Host';
-  return pathsLike(raw, 'spec.routes.#.match').map((match) =>
-    valuesAskedFor(matcher, textAt(raw, match)),
-  );
-}
+const hostsByRouter = (engine: Engine, resource: Resource) =>
+  designersOf(engine).flatMap(({ hostsByRule }) => hostsByRule?.(resource) ?? []);
 
 function tlsHosts({ raw }: Resource): Named[] {
   return ['spec.tls.#.hosts.#', 'spec.tls.domains.#.main', 'spec.tls.domains.#.sans.#']
@@ -45,13 +41,13 @@ function beside({ id }: Resource, { path }: Named, host: string): Edit {
   return { type: 'append', object: id, field: formatField(list), value: host };
 }
 
-export function followHosts({ before, after }: Revision): Edit[] {
-  const served = servedHosts(after);
+export function followHosts({ engine, before, after }: Revision): Edit[] {
+  const served = servedHosts(engine, after);
   const named = tlsHosts(after);
   const edits: Edit[] = [];
   const removals: Edit[] = [];
   const met = new Set<string>();
-  for (const [from, to] of replacements(servedHosts(before), served)) {
+  for (const [from, to] of replacements(servedHosts(engine, before), served)) {
     const old = named.filter(({ host }) => host === from);
     const isGone = !served.includes(from) && !met.has(from);
     if (!isNamed(named, to) && !met.has(to)) {
@@ -64,8 +60,8 @@ export function followHosts({ before, after }: Revision): Edit[] {
     }
   }
   // A further host of a rule joins the certificate of the rule's others.
-  const earlier = hostsByRouter(before);
-  for (const [index, hosts] of hostsByRouter(after).entries()) {
+  const earlier = hostsByRouter(engine, before);
+  for (const [index, hosts] of hostsByRouter(engine, after).entries()) {
     const others = [...hosts, ...(earlier[index] ?? [])];
     const at = named.find((each) => others.some((host) => isNamed([each], host)));
     for (const host of hosts) {
@@ -83,7 +79,11 @@ function isSibling(a: Named, b: Named): boolean {
 }
 
 /** Hosts that the draft leaves off its certificates. One that the source left off is meant so. */
-export function hostFlaws(resource: Resource, original: Resource | undefined): Flaw[] {
+export function hostFaults(
+  engine: Engine,
+  resource: Resource,
+  original: Resource | undefined,
+): Fault[] {
   const named = tlsHosts(resource);
   const [first] = named;
   const isIngress = resource.kind === 'Ingress';
@@ -94,9 +94,9 @@ export function hostFlaws(resource: Resource, original: Resource | undefined): F
   if (!first || !decides) return [];
 
   const leftOff = (object: Resource) =>
-    unique(servedHosts(object)).filter((host) => host && !isNamed(tlsHosts(object), host));
+    unique(servedHosts(engine, object)).filter((host) => host && !isNamed(tlsHosts(object), host));
   const known = original ? leftOff(original) : [];
-  const served = servedHosts(resource);
+  const served = servedHosts(engine, resource);
   const stale = named.filter((each) => !served.some((host) => isNamed([each], host)));
   const field = isIngress ? 'tls.hosts' : 'tls.domains';
   return leftOff(resource)

@@ -1,5 +1,5 @@
 import { formatField } from '@/lib/base/field';
-import type { FormField, Group } from './form';
+import type { FormField, Group } from '@/lib/editing/design/form';
 
 type Leaf = Exclude<FormField, Group>;
 

@@ -1,10 +1,10 @@
 import { deepEqual } from '@/lib/base/collections/equal';
 import { isMapping, valueAt, withValue } from '@/lib/base/data';
 import { type FieldPath, formatField } from '@/lib/base/field';
+import type { Input } from '@/lib/editing/design/form';
+import { removal } from '@/lib/editing/design/removal';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { removal } from '../removal';
-import type { Input } from './form';
 
 /** Writes values into an object. Undefined removes a field, with what it leaves empty below `kept`. */
 export function formEdits(

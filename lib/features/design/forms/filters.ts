@@ -1,7 +1,7 @@
-import type { Form, FormField } from './form';
-import { group, HALF, type Place } from './place';
+import type { Form, FormField } from '@/lib/editing/design/form';
+import { group, HALF, type FormPart } from '@/lib/editing/design/form-part';
 
-export function backendFields(ref: Place): FormField[] {
+export function backendFields(ref: FormPart): FormField[] {
   return [
     ref.text('name', 'Service'),
     ref.text('namespace', 'Namespace', {
@@ -16,7 +16,7 @@ export function backendFields(ref: Place): FormField[] {
   ];
 }
 
-function headerModifier(place: Place): FormField[] {
+function headerModifier(place: FormPart): FormField[] {
   const list = (key: string, label: string, action: string) =>
     place.rows(
       key,
@@ -33,7 +33,7 @@ function headerModifier(place: Place): FormField[] {
   ];
 }
 
-function pathModifier(place: Place): FormField[] {
+function pathModifier(place: FormPart): FormField[] {
   const path = place.at('path');
   const isFull = path.get('type') === 'ReplaceFullPath';
   const member = isFull ? 'replaceFullPath' : 'replacePrefixMatch';
@@ -57,12 +57,12 @@ function pathModifier(place: Place): FormField[] {
   ];
 }
 
-const hostname = (place: Place) =>
+const hostname = (place: FormPart) =>
   place.text('hostname', 'Host name', { placeholder: 'As requested' });
 
 interface FilterForm extends Omit<Form, 'fields'> {
   member: string;
-  fields(place: Place): FormField[];
+  fields(place: FormPart): FormField[];
 }
 
 const FORMS = new Map<string, FilterForm>(
@@ -158,7 +158,7 @@ const FORMS = new Map<string, FilterForm>(
   } satisfies Record<string, FilterForm>),
 );
 
-export function filterForm(filter: Place): Form {
+export function filterForm(filter: FormPart): Form {
   const form = FORMS.get(filter.textAt('type'));
   if (!form)
     return { title: 'Filter', hint: 'Its type is not known. Edit it in the YAML.', fields: [] };

@@ -3,20 +3,21 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { textsIn, valueAt, withValue } from '@/lib/base/data';
 import { formatField } from '@/lib/base/field';
-import { AUTHORED_KINDS, jsonSchemaOf } from '@/lib/objects/schemas/json-schema';
+import { after } from '@/lib/editing/design/workspace';
+import { KINDS } from '@/lib/engine';
+import { jsonSchemaOf } from '@/lib/objects/schemas/json-schema';
 import { demoModel } from '@/lib/testing/demo';
 import { draftOn } from '@/lib/testing/design';
 import { fieldsOf } from '@/lib/testing/design-walk';
 import { httpRoute, modelOf } from '@/lib/testing/scenario';
-import { after } from '../workspace';
 import { formEdits, valueOf } from './edits';
 
 const demo = demoModel();
 
 test('opening any object and typing in one field changes nothing else', () => {
-  const objects = AUTHORED_KINDS.flatMap((kind) => demo.snapshot.ofKind(kind)).filter(
-    (each) => fieldsOf(each).length,
-  );
+  const objects = KINDS.drafted
+    .flatMap((kind) => demo.snapshot.ofKind(kind))
+    .filter((each) => fieldsOf(each).length);
   const typing = fc.oneof(
     fc.constantFrom('yes', '010', 'a: b', '# c', '*', '"'),
     fc.string({ minLength: 1 }).filter((text) => text.trim()),
@@ -60,8 +61,8 @@ function leaves({ properties, items }, path = []) {
 }
 
 test('the forms reach every field of every match and filter of HTTPRoute', () => {
-  const { matches, filters } = jsonSchemaOf('HTTPRoute', '').properties.spec.properties.rules.items
-    .properties;
+  const { matches, filters } = jsonSchemaOf(KINDS.schemaOf('HTTPRoute')).properties.spec.properties
+    .rules.items.properties;
   const members = Object.keys(filters.items.properties).filter((key) => key !== 'type');
   const pair = [{ name: 'a', value: 'b' }];
   const samples = members.flatMap((member) =>

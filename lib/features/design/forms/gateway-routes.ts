@@ -1,11 +1,11 @@
+import type { Form } from '@/lib/editing/design/form';
+import { group, HALF, type FormPart } from '@/lib/editing/design/form-part';
 import { FILTERS } from '../filters';
 import { backendFields, filterForm } from './filters';
-import type { Form } from './form';
-import { group, HALF, type Place } from './place';
 
-const kindOf = (place: Place) => place.root.textAt('kind');
+const kindOf = (place: FormPart) => place.root.textAt('kind');
 
-export function routeForm(route: Place): Form {
+export function routeForm(route: FormPart): Form {
   const hasHosts = !['TCPRoute', 'UDPRoute'].includes(kindOf(route));
   const hosts = route.within('spec').input('texts', 'hostnames', 'Host names', {
     placeholder: 'Any that the listener takes',
@@ -14,7 +14,7 @@ export function routeForm(route: Place): Form {
   return { title: kindOf(route), fields: hasHosts ? [hosts] : [] };
 }
 
-export function parentForm(parent: Place): Form {
+export function parentForm(parent: FormPart): Form {
   return {
     title: 'Attachment',
     fields: [
@@ -29,7 +29,7 @@ export function parentForm(parent: Place): Form {
   };
 }
 
-export function ruleForm(rule: Place): Form {
+export function ruleForm(rule: FormPart): Form {
   const name = rule.text('name', 'Rule name', {
     hint: 'Policies can refer to a rule by its name.',
   });
@@ -41,7 +41,7 @@ export function ruleForm(rule: Place): Form {
   return { title: 'Rule', fields: [group('Timeouts and name', [...timeouts, name])] };
 }
 
-export function backendForm(ref: Place): Form {
+export function backendForm(ref: FormPart): Form {
   const kind = kindOf(ref);
   const context = { name: ref.root.textAt('metadata', 'name') };
   const additions = FILTERS.filter(

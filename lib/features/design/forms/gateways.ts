@@ -1,8 +1,8 @@
-import type { Form, FormField } from './form';
-import { group, HALF, type Place, type Variant } from './place';
+import type { Form, FormField } from '@/lib/editing/design/form';
+import { group, HALF, type FormPart, type Variant } from '@/lib/editing/design/form-part';
 
 /** cert-manager fills the Secret of each TLS host of an object that has one of these annotations. */
-export function certManager(object: Place): FormField {
+export function certManager(object: FormPart): FormField {
   const annotations = object.within('metadata').at('annotations');
   return group('Certificates from cert-manager', [
     annotations.text(['cert-manager.io/cluster-issuer'], 'ClusterIssuer', HALF),
@@ -10,14 +10,14 @@ export function certManager(object: Place): FormField {
   ]);
 }
 
-export function gatewayForm(gateway: Place): Form {
+export function gatewayForm(gateway: FormPart): Form {
   return {
     title: 'Gateway',
     fields: [gateway.within('spec').text('gatewayClassName', 'Class'), certManager(gateway)],
   };
 }
 
-export function listenerForm(listener: Place): Form {
+export function listenerForm(listener: FormPart): Form {
   const protocol = listener.textAt('protocol');
   const passes = listener.get('tls', 'mode') === 'Passthrough';
   const terminates = listener.get('tls') !== undefined && !passes;
@@ -58,7 +58,7 @@ export function listenerForm(listener: Place): Form {
 }
 
 /** Each protocol takes along the fields that it needs, and drops those that it forbids. */
-function protocols(listener: Place): Variant[] {
+function protocols(listener: FormPart): Variant[] {
   const terminates =
     listener.get('tls') !== undefined && listener.get('tls', 'mode') !== 'Passthrough';
   const tls = terminates
@@ -84,7 +84,7 @@ function protocols(listener: Place): Variant[] {
   ];
 }
 
-function admission(allowed: Place): FormField[] {
+function admission(allowed: FormPart): FormField[] {
   const from = allowed.textAt('namespaces', 'from') || 'Same';
   const names = new Map([
     ['Same', 'Its own namespace'],

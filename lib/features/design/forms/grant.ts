@@ -1,7 +1,7 @@
-import type { Form } from './form';
-import { HALF, type Place } from './place';
+import type { Form } from '@/lib/editing/design/form';
+import { HALF, type FormPart } from '@/lib/editing/design/form-part';
 
-export function grantForm(grant: Place): Form {
+export function grantForm(grant: FormPart): Form {
   const spec = grant.within('spec');
   const source = { group: 'gateway.networking.k8s.io', kind: 'HTTPRoute', namespace: 'default' };
   const sources = [

@@ -1,8 +1,8 @@
-import type { Form, FormField } from './form';
+import type { Form, FormField } from '@/lib/editing/design/form';
+import { group, HALF, type FormPart } from '@/lib/editing/design/form-part';
 import { certManager } from './gateways';
-import { group, HALF, type Place } from './place';
 
-export function ingressForm(ingress: Place): Form {
+export function ingressForm(ingress: FormPart): Form {
   const spec = ingress.within('spec');
   const rules = spec.items('rules');
   const tls = {
@@ -32,7 +32,7 @@ export function ingressForm(ingress: Place): Form {
   };
 }
 
-function backendFields(backend: Place): FormField[] {
+function backendFields(backend: FormPart): FormField[] {
   const service = backend.within('service');
   const port = service.within('port');
   return [
@@ -46,11 +46,11 @@ function backendFields(backend: Place): FormField[] {
   ];
 }
 
-export function ingressBackendForm(backend: Place): Form {
+export function ingressBackendForm(backend: FormPart): Form {
   return { title: 'Backend', fields: backendFields(backend) };
 }
 
-export function ingressPathForm(path: Place): Form {
+export function ingressPathForm(path: FormPart): Form {
   return {
     title: 'Rule',
     fields: [

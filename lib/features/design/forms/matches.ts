@@ -1,11 +1,11 @@
 import { METHODS } from '@/lib/apis/gateway-api/schemas/matches';
-import type { FormField } from './form';
-import { HALF, type Place } from './place';
+import type { FormField } from '@/lib/editing/design/form';
+import { HALF, type FormPart } from '@/lib/editing/design/form-part';
 
-const comparison = (place: Place, label: string) =>
+const comparison = (place: FormPart, label: string) =>
   place.choice('type', label, ['RegularExpression'], { absent: 'Exact' });
 
-function valueMatches(match: Place, key: string, label: string, name: string): FormField {
+function valueMatches(match: FormPart, key: string, label: string, name: string): FormField {
   const value = { name: match.freeName(key, name), value: 'true' };
   return match.rows(key, `${label}s`, [{ label: `Add ${label.toLowerCase()}`, value }], (row) => ({
     fields: [
@@ -16,7 +16,7 @@ function valueMatches(match: Place, key: string, label: string, name: string): F
   }));
 }
 
-export function httpMatch(match: Place): FormField[] {
+export function httpMatch(match: FormPart): FormField[] {
   const path = match.at('path');
   const types = ['PathPrefix', 'Exact', 'RegularExpression'];
   return [
@@ -39,7 +39,7 @@ export function httpMatch(match: Place): FormField[] {
   ];
 }
 
-export function grpcMatch(match: Place): FormField[] {
+export function grpcMatch(match: FormPart): FormField[] {
   const method = match.at('method');
   return [
     method.text('service', 'gRPC service', { ...HALF, placeholder: 'shop.v1.Cart' }),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { formatField } from '@/lib/base/field';
-import { AUTHORED_KINDS } from '@/lib/objects/schemas/json-schema';
+import { ENGINE, KINDS } from '@/lib/engine';
 import { demoModel } from '@/lib/testing/demo';
 import { draftOn } from '@/lib/testing/design';
 import { fieldsOf } from '@/lib/testing/design-walk';
@@ -16,7 +16,7 @@ const model = demoModel();
 const keyOf = ({ path, label }) => `${formatField(path)} ${label}`;
 const boxesIn = (text, id, paths) =>
   fieldsOf(
-    objectsIn(text).find((each) => each.id === id),
+    objectsIn(KINDS, text).find((each) => each.id === id),
     paths,
   ).filter(
     ({ options, rows, control, disabled }) => !options && !rows && control !== 'flag' && !disabled,
@@ -28,13 +28,14 @@ function typed(start, id, box, texts) {
   for (const text of texts) {
     const draft = typing?.text ?? start;
     const input = boxesIn(draft, id, [box.path]).find((each) => keyOf(each) === keyOf(box));
-    typing = typeIn(draft, { object: id, input, value: valueOf(input, text) }, typing, []);
+    typing = typeIn(ENGINE, draft, { object: id, input, value: valueOf(input, text) }, typing, []);
   }
   return typing.text;
 }
 
 test('whatever keys lead to a value, the draft is as if it had been put in at once', () => {
-  const ids = AUTHORED_KINDS.flatMap((kind) => model.snapshot.ofKind(kind))
+  const ids = KINDS.drafted
+    .flatMap((kind) => model.snapshot.ofKind(kind))
     .filter((each) => fieldsOf(each).some(({ value }) => value))
     .map(({ id }) => id);
   const keys = fc.array(fc.constantFrom('a', '8', '/', '.', ', ', ': ', '#', ' '), {
@@ -67,7 +68,7 @@ test('whatever keys lead to a value, the draft is as if it had been put in at on
 test('a box stays in its place in the form when it is emptied', () => {
   const formOf = (headers) => {
     const raw = object('traefik.io/v1alpha1', 'Middleware', 'a/b', { spec: { headers } });
-    return formsTo({ kind: 'Middleware', raw }, '')[0].fields;
+    return formsTo(ENGINE, { kind: 'Middleware', raw }, '')[0].fields;
   };
   const [first, emptied] = [formOf({ referrerPolicy: 'origin' }), formOf({})];
   expect(arrangedAs(first, emptied)[1]).toMatchObject({

@@ -1,9 +1,10 @@
 import { formatField } from '@/lib/base/field';
+import type { Engine } from '@/lib/editing/design/designer';
+import type { Input } from '@/lib/editing/design/form';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { editWithDependents, objectsIn } from '../dependents/follow';
-import type { Unshared } from '../dependents/sharing';
+import type { Unshared } from '../dependents/unshared';
 import { formEdits } from './edits';
-import type { Input } from './form';
 
 /** What one box of a form says now. */
 export interface Entry {
@@ -31,6 +32,7 @@ export const boxKey = (entry: Entry) => `${fieldKey(entry)} ${entry.input.label}
 
 /** `earlier` goes on if nothing else has changed the draft since. */
 export function typeIn(
+  engine: Engine,
   draft: string,
   entry: Entry,
   earlier: Typing | undefined,
@@ -44,9 +46,9 @@ export function typeIn(
   const { input } = before.find((each) => boxKey(each) === boxKey(entry)) ?? entry;
   const entries = [...before.filter((each) => !isThisField(each)), { ...entry, input }];
   const write = (text: string, { object, input: { path, kept, written }, value }: Entry) => {
-    const resource = objectsIn(text).find(({ id }) => id === object);
+    const resource = objectsIn(engine.kinds, text).find(({ id }) => id === object);
     const edits = resource ? formEdits(resource, [[path, written?.(value) ?? value]], kept) : [];
-    return editWithDependents(text, edits, unshared);
+    return editWithDependents(engine, text, edits, unshared);
   };
   return { start, entries, text: entries.reduce(write, start) };
 }

@@ -1,13 +1,15 @@
+import { addBackend } from '@/lib/editing/design/backends';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import { listenerAt } from '@/lib/editing/design/route';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import type { Model } from '@/lib/model/model';
 import { parseId } from '@/lib/objects/snapshot/id';
 import type { Block, Part } from '../part';
-import { type Plan, refuse } from '../plan';
-import { listenerAt, routeAt, ruleAt } from '../routes/apis';
-import type { Workspace } from '../workspace';
+import { routeAt, ruleAt } from '../routes/apis';
 import { addListener, newGateway } from './gateways';
 import { moveLink } from './links';
 import { attach, publish } from './publish';
-import { addBackend, addFilter, addMatch, addRule } from './rules';
+import { addFilter, addMatch, addRule } from './rules';
 
 const BLOCK_HOMES: Record<Block, string> = {
   gateway: 'A new Gateway goes on an empty part of the canvas.',

@@ -1,10 +1,11 @@
+import type { ListenerSpec } from '@/lib/apis/gateway-api/schemas/listener';
+import { appended } from '@/lib/editing/design/field-edits';
+import { apiVersionOf, firstFree, freeName, manifest } from '@/lib/editing/design/naming';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
 import { type Listener, listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { isKind, type ListenerSpec, type ResourceOf } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
-import { apiVersionOf, firstFree, freeName, manifest } from '../naming';
-import { type Plan, refuse } from '../plan';
-import { appended } from '../routes/reference';
+import { isKind, type ResourceOf } from '@/lib/objects/snapshot/resource';
 
 type Gateway = ResourceOf<'Gateway'>;
 

@@ -1,15 +1,16 @@
 import { parseField } from '@/lib/base/field';
+import { addBackend, refuseRepeat } from '@/lib/editing/design/backends';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import { removal } from '@/lib/editing/design/removal';
+import { listenerAt } from '@/lib/editing/design/route';
+import { targetOf } from '@/lib/editing/design/target';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Part } from '../part';
-import { type Plan, refuse } from '../plan';
-import { removal } from '../removal';
-import { listenerAt, readRoute, routeAt, ruleAt } from '../routes/apis';
-import { targetOf } from '../target';
+import { readRoute, routeAt, ruleAt } from '../routes/apis';
 import { attach } from './publish';
-import { addBackend, refuseRepeat } from './rules';
 
 /** Moves one end of a connection. */
 export function moveLink(model: Model, link: Origin, onto: Part): Plan {

@@ -1,14 +1,14 @@
+import { type Address, freeAddress } from '@/lib/editing/design/address';
+import { freeName } from '@/lib/editing/design/naming';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import type { NewRoute, Route } from '@/lib/editing/design/route';
+import { targetOf, type Traffic } from '@/lib/editing/design/target';
 import type { Listener } from '@/lib/model/front-door';
 import { covers } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
-import { type Address, freeAddress } from '../address';
-import { freeName } from '../naming';
-import { type Plan, refuse } from '../plan';
 import { apiFor, kindsOn } from '../routes/apis';
 import { TRAFFIC } from '../routes/gateway-route';
-import type { NewRoute, Route } from '../routes/route';
-import { targetOf, type Traffic } from '../target';
 
 export interface Wishes extends Partial<Address> {
   kind?: string;

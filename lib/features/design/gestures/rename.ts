@@ -1,9 +1,9 @@
 import { isMapping } from '@/lib/base/data';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import { type Reference, referencesOf, referencesTo } from '@/lib/editing/design/references';
+import { isNew, type Workspace } from '@/lib/editing/design/workspace';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
-import { type Plan, refuse } from '../plan';
-import { type Reference, referencesOf, referencesTo } from '../references';
-import { isNew, type Workspace } from '../workspace';
 
 /** Gives an object another name or namespace. References from it and to it keep their meaning. */
 export function rename(
@@ -30,13 +30,13 @@ export function rename(
     }
     return repoint(at, own);
   };
-  const inbound = referencesTo(drafted, object).flatMap((reference) =>
+  const inbound = referencesTo(workspace.base, drafted, object).flatMap((reference) =>
     pointing(reference, reference.from.namespace, to),
   );
   const outbound: Edit[] =
     to.namespace === resource.namespace
       ? []
-      : referencesOf(resource).flatMap((reference) =>
+      : referencesOf(workspace.base, resource).flatMap((reference) =>
           pointing(reference, to.namespace, parseId(reference.target)),
         );
   // In one edit, since the object has another id after it.

@@ -1,14 +1,10 @@
+import { firstFree } from '@/lib/editing/design/naming';
+import { type Plan, refuse } from '@/lib/editing/design/plan';
+import type { Added, Route, RouteRule } from '@/lib/editing/design/route';
+import { targetOf } from '@/lib/editing/design/target';
 import type { Model } from '@/lib/model/model';
-import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import type { Id } from '@/lib/objects/snapshot/id';
 import { FILTERS } from '../filters';
-import { firstFree } from '../naming';
-import { type Plan, refuse } from '../plan';
-import type { Added, Route, RouteRule } from '../routes/route';
-import { targetOf } from '../target';
-import { reweigh } from '../weights';
-
-/** What a newcomer to a rule starts with, as a canary would. */
-export const FIRST_PERCENT = 10;
 
 function planOf(title: string, done: string, route: Route, { edits, field, object }: Added): Plan {
   return { title, done, edits, select: { object: object ?? route.resource.id, field } };
@@ -48,26 +44,4 @@ export function addFilter(route: Route, rule: RouteRule, id: string): Plan {
         added,
       )
     : planOf(`Add filter: ${filter.title}`, `Added filter: ${filter.title}`, route, added);
-}
-
-export function refuseRepeat(rule: RouteRule, service: Id): void {
-  if (!rule.backends.some(({ target }) => target === service)) return;
-  refuse(`This rule already sends to ${parseId(service).name}.`);
-}
-
-export function addBackend(model: Model, route: Route, rule: RouteRule, service: Id): Plan {
-  refuseRepeat(rule, service);
-  const target = targetOf(model.snapshot, service, route.traffic);
-  const { edits, field } = route.addBackend(rule, target);
-  const object = route.resource.id;
-  const select = { object, field: rule.field };
-  if (!rule.backends.length) {
-    return { title: `Send to ${target.name}`, done: `Added backend ${target.name}`, edits, select };
-  }
-  return {
-    title: `Split the traffic: ${FIRST_PERCENT}% to ${target.name}`,
-    done: `Gave ${target.name} ${FIRST_PERCENT}% of the traffic`,
-    edits: [...edits, ...reweigh(object, rule.backends, field, FIRST_PERCENT)],
-    select,
-  };
 }

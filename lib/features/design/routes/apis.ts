@@ -1,28 +1,34 @@
+import { designersOf } from '@/lib/editing/design/designer';
+import { refuse } from '@/lib/editing/design/plan';
+import type { Route, RouteApi, RouteRule } from '@/lib/editing/design/route';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { refuse } from '../plan';
 import { gatewayApi } from './gateway-route';
 import { ingressApi } from './ingress';
-import { ingressRouteApi } from './ingress-route';
-import type { Route, RouteApi, RouteRule } from './route';
 
 /** The routing APIs that the designer writes, the preferred one first. */
-const APIS: readonly RouteApi[] = [gatewayApi, ingressRouteApi, ingressApi];
+const apisOf = (model: Model): RouteApi[] => [
+  gatewayApi,
+  ...designersOf(model).flatMap(({ routes }) => routes ?? []),
+  ingressApi,
+];
 
 export function kindsOn(model: Model, listener: Listener): string[] {
-  return APIS.flatMap((api) => api.kindsOn(model, listener));
+  return apisOf(model).flatMap((api) => api.kindsOn(model, listener));
 }
 
 export function apiFor(model: Model, listener: Listener, kind: string): RouteApi {
-  const api = APIS.find((each) => each.kindsOn(model, listener).includes(kind));
+  const api = apisOf(model).find((each) => each.kindsOn(model, listener).includes(kind));
   const kinds = kindsOn(model, listener).join(' and ') || 'no route that the designer writes';
   return api ?? refuse(`Listener ${listener.name} takes ${kinds}, not ${kind}.`);
 }
 
 export function readRoute(model: Model, resource: Resource): Route | undefined {
-  return APIS.map((api) => api.read(model, resource)).find(Boolean);
+  return apisOf(model)
+    .map((api) => api.read(model, resource))
+    .find(Boolean);
 }
 
 export function routeAt(model: Model, id: Id): Route {
@@ -32,8 +38,4 @@ export function routeAt(model: Model, id: Id): Route {
 
 export function ruleAt(route: Route, field: string): RouteRule {
   return route.rules.find((rule) => rule.field === field) ?? refuse('That rule is gone.');
-}
-
-export function listenerAt(model: Model, id: string): Listener {
-  return model.listener(id) ?? refuse('That listener is gone, or its Gateway is not valid yet.');
 }

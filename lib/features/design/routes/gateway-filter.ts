@@ -1,18 +1,16 @@
+import { extensionsAt } from '@/lib/editing/design/designer';
+import { appended } from '@/lib/editing/design/field-edits';
+import { namespaceUnless } from '@/lib/editing/design/naming';
+import { refuse } from '@/lib/editing/design/plan';
+import type { Added, FilterBlock, FilterContext } from '@/lib/editing/design/route';
+import { takesTls } from '@/lib/editing/design/ways';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import type { FilterBlock, FilterContext } from '../filters';
-import { namespaceUnless } from '../naming';
-import { refuse } from '../plan';
 import { type GatewayRule, hasDefaultMatch, onlyPath } from './gateway-rule';
-import { newMiddleware } from './middleware';
-import { appended } from './reference';
-import type { Added } from './route';
-import { takesTls } from './tls';
 
-interface Place {
+interface RuleInRoute {
   model: Model;
   resource: Resource;
   door?: FrontDoor;
@@ -20,7 +18,7 @@ interface Place {
   spec: GatewayRule;
 }
 
-export function addGatewayFilter(place: Place, filter: FilterBlock): Added {
+export function addGatewayFilter(place: RuleInRoute, filter: FilterBlock): Added {
   const { model, resource, door, field, spec } = place;
   const list = `${field}.filters`;
   const context = contextOf(place);
@@ -41,25 +39,15 @@ export function addGatewayFilter(place: Place, filter: FilterBlock): Added {
     }));
     return { ...added, edits: [...added.edits, ...removals] };
   }
-  if (!door || !isTraefikGateway(model, door)) {
+  const extensions =
+    extensionsAt(model, door) ??
     refuse('Gateway API has no such filter. It needs a Gateway that Traefik runs.');
-  }
-  const { name, object, edit } = newMiddleware(model, resource, filter, context);
-  const extensionRef = { group: 'traefik.io', kind: 'Middleware', name };
+  const { object, ref: extensionRef, edit } = extensions.filter(model, resource, filter, context);
   const { edits } = appended(resource, list, { type: 'ExtensionRef', extensionRef });
   return { edits: [...edits, edit], object, field: '' };
 }
 
-export function isTraefikGateway({ snapshot, cluster }: Model, door: FrontDoor): boolean {
-  const gateway = snapshot.get(door.id);
-  if (!gateway || !isKind(gateway, 'Gateway')) return false;
-  const name = gateway.body.spec.gatewayClassName;
-  return (cluster.get('GatewayClass', '', name)?.body.spec.controllerName ?? name).includes(
-    'traefik',
-  );
-}
-
-function contextOf({ model, resource, spec }: Place): FilterContext {
+function contextOf({ model, resource, spec }: RuleInRoute): FilterContext {
   const ref = spec.backendRefs?.[0];
   const own = resource.namespace;
   const path = onlyPath(spec);

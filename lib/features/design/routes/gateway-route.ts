@@ -1,15 +1,14 @@
+import { appended, assign } from '@/lib/editing/design/field-edits';
+import { apiVersionOf, manifest, namespaceUnless } from '@/lib/editing/design/naming';
+import { refuse } from '@/lib/editing/design/plan';
+import type { Parent, Route, RouteApi, RouteRule } from '@/lib/editing/design/route';
+import type { Target, Traffic } from '@/lib/editing/design/target';
 import { type Listener, listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { isKind, type ResourceOf } from '@/lib/objects/schemas/kinds';
 import { idOf, parseId } from '@/lib/objects/snapshot/id';
-import type { Resource } from '@/lib/objects/snapshot/resource';
-import { apiVersionOf, manifest, namespaceUnless } from '../naming';
-import { refuse } from '../plan';
-import type { Target, Traffic } from '../target';
+import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { addGatewayFilter } from './gateway-filter';
 import { type GatewayRule, hasDefaultMatch, readRule } from './gateway-rule';
-import { appended, assign } from './reference';
-import type { Parent, Route, RouteApi, RouteRule } from './route';
 
 export const TRAFFIC = {
   HTTPRoute: 'http',

@@ -1,9 +1,11 @@
+import type { HttpFilter } from '@/lib/apis/gateway-api/schemas/filters';
+import type { GrpcMatch, HttpMatch } from '@/lib/apis/gateway-api/schemas/matches';
+import type { BackendRef } from '@/lib/apis/gateway-api/schemas/references';
 import { deepEqual } from '@/lib/base/collections/equal';
-import type { BackendRef, GrpcMatch, HttpFilter, HttpMatch } from '@/lib/objects/schemas/kinds';
+import type { RouteRule } from '@/lib/editing/design/route';
 import { idOf } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { filterInWords, matchInWords } from './gateway-words';
-import type { RouteRule } from './route';
 
 export type FilteredRef = BackendRef & { filters?: readonly HttpFilter[] };
 

@@ -1,5 +1,6 @@
+import type { HttpFilter } from '@/lib/apis/gateway-api/schemas/filters';
+import type { GrpcMatch, HttpMatch } from '@/lib/apis/gateway-api/schemas/matches';
 import { maskHeaderValue } from '@/lib/base/credentials';
-import type { GrpcMatch, HttpFilter, HttpMatch } from '@/lib/objects/schemas/kinds';
 
 type ValueMatch = NonNullable<HttpMatch['headers']>[number];
 

@@ -1,13 +1,14 @@
+import { serviceBackend } from '@/lib/apis/ingress/design/companion';
+import type { IngressBackend } from '@/lib/apis/ingress/schemas';
+import { appended } from '@/lib/editing/design/field-edits';
+import { manifest } from '@/lib/editing/design/naming';
+import { refuse } from '@/lib/editing/design/plan';
+import { isSecure, type Route, type RouteApi, type RouteRule } from '@/lib/editing/design/route';
+import type { Target } from '@/lib/editing/design/target';
 import type { Listener } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import { type IngressBackend, isKind, type ResourceOf } from '@/lib/objects/schemas/kinds';
 import { idOf, parseId } from '@/lib/objects/snapshot/id';
-import { manifest } from '../naming';
-import { refuse } from '../plan';
-import type { Target } from '../target';
-import { isSecure } from './ingress-route';
-import { appended } from './reference';
-import type { Route, RouteApi, RouteRule } from './route';
+import { isKind, type ResourceOf } from '@/lib/objects/snapshot/resource';
 
 type Ingress = ResourceOf<'Ingress'>;
 
@@ -65,7 +66,7 @@ function routeOf(model: Model, resource: Ingress): Route {
     addBackend: () => refuse("An Ingress can't split traffic. An HTTPRoute can."),
     addFilter: () => refuse("An Ingress has no filters, only its controller's annotations."),
     repoint: (field, target) => [
-      { type: 'set', object: id, field, value: backend(namespace, target) },
+      { type: 'set', object: id, field, value: serviceBackend(namespace, target) },
     ],
   };
 }
@@ -101,12 +102,7 @@ function rulesOf({ namespace, body }: Ingress): RouteRule[] {
   ];
 }
 
-export function backend(own: string, { namespace, name, port }: Target) {
-  if (own !== namespace) refuse(`An Ingress reaches only Services in its namespace, ${own}.`);
-  return { service: { name, port: { number: port } } };
-}
-
 function newPath(namespace: string, path: string, target?: Target) {
   if (!target) refuse('A path of an Ingress needs a backend. Drop a Service here instead.');
-  return { path, pathType: 'Prefix', backend: backend(namespace, target) };
+  return { path, pathType: 'Prefix', backend: serviceBackend(namespace, target) };
 }

@@ -1,7 +1,7 @@
 import { isInputError } from '@/lib/base/errors';
+import type { Workspace } from '@/lib/editing/design/workspace';
 import type { StarterChoices } from '../part';
 import { type Outcome, perform } from '../perform';
-import type { Workspace } from '../workspace';
 
 /** What a starter would do with these choices, or why it can't. */
 export type Preview = Pick<Outcome, 'done' | 'cautions' | 'comparisons'> | { refusal: string };

@@ -1,12 +1,13 @@
-import { trace } from '@/lib/analysis/trace/trace';
+import { trace } from '@/lib/analysis/results/trace';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { maskHeaderValue, maskText } from '@/lib/base/credentials';
+import { refuse } from '@/lib/editing/design/plan';
+import { follow } from '@/lib/editing/design/ways';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import { VALID_LOGIN } from '@/lib/routing/filters/auth';
-import type { Outcome, TraceRequest } from '@/lib/routing/trace/result';
+import type { Outcome } from '@/lib/routing/trace/result';
 import type { Journey } from '@/lib/routing/walk/walk';
-import { refuse } from '../plan';
-import { follow } from './ways';
 
 /** One request, traced without the starter's change and with it. */
 export interface Comparison {

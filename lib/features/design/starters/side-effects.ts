@@ -1,14 +1,6 @@
 import { unique, uniqueBy } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
-import { hostsOf, patternsFor } from '@/lib/model/hostname';
-import type { Model } from '@/lib/model/model';
-import type { Rule } from '@/lib/model/rule';
-import { type Id, label } from '@/lib/objects/snapshot/id';
-import { authenticationOf } from '@/lib/routing/guards/authentication';
-import type { TraceRequest } from '@/lib/routing/trace/result';
-import type { Journey } from '@/lib/routing/walk/walk';
-import { inWords } from './proof';
-import type { Site } from './site';
+import type { Site } from '@/lib/editing/design/editor';
 import {
   asksLogin,
   atPath,
@@ -22,7 +14,15 @@ import {
   usualFirst,
   type Way,
   waysThrough,
-} from './ways';
+} from '@/lib/editing/design/ways';
+import { hostsOf, patternsFor } from '@/lib/model/hostname';
+import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
+import type { Rule } from '@/lib/model/rule';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import { authenticationOf } from '@/lib/routing/guards/authentication';
+import type { Journey } from '@/lib/routing/walk/walk';
+import { inWords } from './proof';
 
 /** Each of them costs a few traces, at every key stroke in the dialog. */
 const MAX_RULES = 500;
@@ -89,7 +89,7 @@ export function widened({ model, route, service }: Site, after: Model): string[]
     (rule) => !sendsTo(rule, service),
   );
   const gained = waysThrough(model, others).flatMap((way) => {
-    const request = atPath(way.request, `${way.journey.call.path}x`);
+    const request = atPath(way.request, `${way.journey.request.path}x`);
     const goesThere = (state: Model) =>
       targetsOf(follow(state, request)).join() === targetsOf(way.journey).join();
     return goesThere(after) && !goesThere(model) ? { ...way, request } : [];

@@ -1,5 +1,10 @@
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { maskText } from '@/lib/base/credentials';
+import type { Site } from '@/lib/editing/design/editor';
+import { withoutFinalSlash } from '@/lib/editing/design/paths';
+import { refuse } from '@/lib/editing/design/plan';
+import { listenerAt } from '@/lib/editing/design/route';
+import { attemptsOn, isWon, rulesTo, sendsTo, waysThrough } from '@/lib/editing/design/ways';
 import { pathTest } from '@/lib/model/match';
 import type { Model } from '@/lib/model/model';
 import { stemsOf } from '@/lib/model/path-index';
@@ -8,11 +13,7 @@ import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import { OTHER_HOST } from '@/lib/routing/walk/sample';
 import { listenerCard } from '../cards';
-import { refuse } from '../plan';
-import { listenerAt, readRoute } from '../routes/apis';
-import type { Route, RouteRule } from '../routes/route';
-import { withoutFinalSlash } from './paths';
-import { attemptsOn, isWon, rulesTo, sendsTo, type Way, waysThrough } from './ways';
+import { readRoute } from '../routes/apis';
 
 /** A route that names a Service, as the starter's dialog offers it. */
 export interface ServingRoute {
@@ -25,17 +26,6 @@ export interface ServingRoute {
   asksPasswords: boolean;
   /** Why the Service gets nothing through it, in a sentence. */
   trouble?: string;
-}
-
-/** What a starter works on. */
-export interface Site {
-  model: Model;
-  service: Id;
-  route: Route;
-  /** The route's rules that send to the Service. */
-  rules: RouteRule[];
-  /** Requests that reach the Service through them, the most usual one first. */
-  ways: [Way, ...Way[]];
 }
 
 /** More than anybody would choose among. */
@@ -55,7 +45,7 @@ function servingRoute(model: Model, id: Id, rules: readonly Rule[]): ServingRout
   const ways = waysThrough(model, rules);
   const listeners = unique(ways.flatMap(({ rule }) => rule.listener ?? []));
   const places = ways.map(({ journey, rule }) => {
-    const host = journey.call.host === OTHER_HOST ? '*' : journey.call.host;
+    const host = journey.request.host === OTHER_HOST ? '*' : journey.request.host;
     return host + prefixOf(rule);
   });
   return {
@@ -101,14 +91,4 @@ export function siteAt(model: Model, id: Id, service: Id): Site {
     compiled.some(({ origin }) => origin.field === field),
   );
   return { model, service, route, rules, ways: [first, ...others] };
-}
-
-/** What the proxies make of one of the route's rules. */
-export function compiledOf({ model, route }: Site, { field }: RouteRule): Rule[] {
-  return model.rulesOf(route.resource.id).filter(({ origin }) => origin.field === field);
-}
-
-/** The name of the controller's dialect: `ingress-nginx`, `Traefik 3`. */
-export function controllerOf({ model, ways }: Site): string {
-  return model.door(ways[0].rule.door)?.dialect.name ?? '';
 }

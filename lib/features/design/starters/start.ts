@@ -1,16 +1,18 @@
 import { deepEqual } from '@/lib/base/collections/equal';
 import { listed } from '@/lib/base/text/sentence';
+import { freeAddress } from '@/lib/editing/design/address';
+import type { Drafting } from '@/lib/editing/design/editor';
+import { refuse } from '@/lib/editing/design/plan';
+import { listenerAt } from '@/lib/editing/design/route';
+import { waysThrough } from '@/lib/editing/design/ways';
 import { covers } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { maskData } from '@/lib/objects/manifests/mask-data';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { freeAddress } from '../address';
 import { listenerCard } from '../cards';
 import { publish } from '../gestures/publish';
 import type { StarterChoices } from '../part';
-import { refuse } from '../plan';
-import { listenerAt } from '../routes/apis';
 import { sampleOf } from '../samples';
 import { NEW_ROUTE, type Starter, type StarterId, STARTERS, suggestedPath } from './catalogue';
 import { compare, type Comparison } from './proof';
@@ -18,12 +20,11 @@ import { expose } from './recipes/expose';
 import { https } from './recipes/https';
 import { passThrough, passthrough } from './recipes/passthrough';
 import { protect } from './recipes/protect';
-import type { Drafting, Recipe, Result } from './recipes/recipe';
+import type { Recipe, Result } from './recipes/recipe';
 import { canary, header } from './recipes/second-service';
 import { strip } from './recipes/strip';
 import { newlyOpen, takenFromOthers } from './side-effects';
 import { servingRoutes, siteAt } from './site';
-import { waysThrough } from './ways';
 
 const RECIPES: Record<StarterId, Recipe> = {
   expose,

@@ -1,20 +1,21 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { deepEqual } from '@/lib/base/collections/equal';
-import { onlySetsHeaders } from '@/lib/controllers/ingress-nginx/compile/snippets';
 import type { Backend } from '@/lib/model/backend';
 import type { Fault } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
-import { label } from '@/lib/objects/snapshot/id';
+import { label, parseId } from '@/lib/objects/snapshot/id';
 import { describeFilter } from '@/lib/routing/filters/describe';
-import { loss } from '../loss';
-import type { Action } from '../piece';
-import { keepingTraefikServices, referenceTo, weightsOf } from './backends';
-import { isGuard, snippetOf, whyGuardIsLost } from './guards';
-import { type Kept, type Preference, withMiddlewares } from './middlewares';
+import { mayKeepClientsOut, snippetOf } from '@/lib/routing/guards/guards';
+import { onlySetsHeaders } from '@/lib/routing/guards/snippets';
+import type { Action } from '../new-rule';
+import { referenceTo, weightsOf } from './backends';
+import { whyGuardIsLost } from './lost-guards';
 import { movesRequest } from './moves';
-import { type Place, standardFilters } from './standard';
+import { type Kept, type Preference, withOwnFilters } from './own-filters';
+import { type RuleContext, standardFilters } from './standard';
 import { unseenGuard } from './unseen-guards';
 
 /** With no action, the first loss says why the rule can't be written. */
@@ -23,18 +24,18 @@ export interface Conversion {
   losses: Fault[];
 }
 
-const MOST = 16;
+const MAX_ENTRIES = 16;
 
 export function actionOf(
   model: Model,
   rule: Rule,
-  place: Place,
+  place: RuleContext,
   preference: Preference,
 ): Conversion {
   const { target, listener } = place.site;
   const isHttp = rule.layer === 'http';
-  const keeps = target.isSameProxy && isHttp;
-  const backends = keeps ? keepingTraefikServices(model, rule.backends) : rule.backends;
+  const keeps = target.isSameProxy && isHttp ? target.proxy : undefined;
+  const backends = keeps?.keptBackends(rule.backends) ?? rule.backends;
   // What every backend has, such as a mirror, is said once for the rule.
   const shared = backends.every(({ filters }) => deepEqual(filters, backends[0]?.filters))
     ? (backends[0]?.filters ?? [])
@@ -43,10 +44,10 @@ export function actionOf(
     ...(isHttp && !target.isSameProxy ? (listener.filters ?? []) : []),
     ...rule.filters,
     ...(shared ?? []),
-  ].filter((filter) => !(keeps && isEverywhere(model, filter)));
+  ].filter((filter) => !keeps?.isEverywhere(filter));
   const convert = (filters: readonly Filter[]): Kept => {
     if (!isHttp) return { filters: [], needs: [], left: [...filters] };
-    if (keeps) return withMiddlewares(model, filters, place, preference);
+    if (keeps) return withOwnFilters(keeps, filters, place, preference);
     return {
       needs: [],
       ...(standardFilters(filters, place) ?? {
@@ -61,13 +62,13 @@ export function actionOf(
   const each = served.map((backend) => convert(shared ? [] : backend.filters));
   const left = [own, ...each].flatMap((one) => one.left);
   const refusal =
-    refusalOf(model, rule, left, served, keeps, redirects) ??
+    refusalOf(model, rule, left, served, Boolean(keeps), redirects) ??
     tooLarge(rule, own.filters.length, served.length);
   if (refusal) return { losses: [refusal] };
 
   const weights = weightsOf(served.map(({ share }) => share));
   const backendRefs = served.map((backend, n) => ({
-    ...referenceTo(backend, place.namespace),
+    ...referenceTo(backend, place.namespace, model.snapshot.kinds),
     ...((served.length > 1 || !backend.share) && { weight: weights[n] }),
     ...(each[n]?.filters.length && { filters: each[n].filters }),
   }));
@@ -83,12 +84,6 @@ export function actionOf(
   };
 }
 
-/** Traefik applies the TLSOption named `default` to a Gateway's routes as well. */
-function isEverywhere({ snapshot }: Model, { origin }: Filter): boolean {
-  const resource = snapshot.get(origin.object);
-  return resource?.kind === 'TLSOption' && resource.name === 'default';
-}
-
 function refusalOf(
   model: Model,
   rule: Rule,
@@ -97,7 +92,7 @@ function refusalOf(
   keeps: boolean,
   redirects: boolean,
 ): Fault | undefined {
-  const guard = left.find((filter) => isGuard(model, filter));
+  const guard = left.find((filter) => mayKeepClientsOut(model, filter));
   if (guard) return guardLost(rule, blamed(rule, guard), whyGuardIsLost(guard));
   const unseen = unseenGuard(model, rule);
   if (unseen) return guardLost(rule, unseen.at, unseen.why);
@@ -113,14 +108,15 @@ function refusalOf(
     return ruleLost(rule, `a route can't answer by itself. ${describeFilter(answer)}`);
   const odd = backends.find(
     ({ target }) =>
-      !target.startsWith('Service/') && !(keeps && target.startsWith('TraefikService/')),
+      !target.startsWith('Service/') &&
+      !(keeps && model.snapshot.kinds.isModelled(parseId(target).kind)),
   );
   return odd && ruleLost(rule, `its backend ${label(odd.target)} is no Service.`);
 }
 
 function tooLarge(rule: Rule, filters: number, backends: number): Fault | undefined {
-  return Math.max(filters, backends) > MOST
-    ? ruleLost(rule, `a rule may have only ${MOST} filters and ${MOST} backends.`)
+  return Math.max(filters, backends) > MAX_ENTRIES
+    ? ruleLost(rule, `a rule may have only ${MAX_ENTRIES} filters and ${MAX_ENTRIES} backends.`)
     : undefined;
 }
 

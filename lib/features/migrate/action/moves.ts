@@ -1,10 +1,10 @@
+import type { HttpFilter } from '@/lib/apis/gateway-api/schemas/filters';
 import { unique } from '@/lib/base/collections/group';
 import type { Filter, Header } from '@/lib/model/filter';
 import type { Runtime } from '@/lib/model/runtime';
-import type { HttpFilter } from '@/lib/objects/schemas/kinds';
 import { dnsSubdomain } from '@/lib/objects/schemas/values';
 import type { PathShape, Shape } from '../match/shape';
-import type { Site } from '../piece';
+import type { Site } from '../new-rule';
 import { pathsFor, type Probe, probe, RESTS } from './probe';
 
 type PathModifier = NonNullable<NonNullable<HttpFilter['urlRewrite']>['path']>;
@@ -87,13 +87,14 @@ function redirectOf(probes: Probe[], shape: PathShape, otherScheme: Probe): Http
   );
   const scheme = (['http', 'https'] as const).find((one) => to.protocol === `${one}:`);
   if (!path || !scheme || !dnsSubdomain.safeParse(to.hostname).success) return undefined;
-  const { call } = first.before;
-  const keepsScheme = scheme === call.scheme && locationOf(otherScheme)?.protocol !== to.protocol;
+  const { request } = first.before;
+  const keepsScheme =
+    scheme === request.scheme && locationOf(otherScheme)?.protocol !== to.protocol;
   const port = Number(to.port) || undefined;
   const requestRedirect = {
     ...(!keepsScheme && { scheme }),
-    ...(to.hostname !== call.host && { hostname: to.hostname }),
-    ...(port && !(keepsScheme && port === call.port) && { port }),
+    ...(to.hostname !== request.host && { hostname: to.hostname }),
+    ...(port && !(keepsScheme && port === request.port) && { port }),
     ...(path !== 'same' && { path }),
     statusCode: STATUSES.find((status) => status === first.answer?.status) ?? 302,
   };

@@ -5,10 +5,10 @@ import type { Answer, Exchange } from '@/lib/routing/filters/exchange';
 import { runFilters } from '@/lib/routing/filters/run';
 import { passes } from '@/lib/routing/match/holds';
 import { regexSamples } from '@/lib/routing/match/regex-sample';
-import { callOf, percentEncoded } from '@/lib/routing/request/request';
+import { parseRequest, percentEncoded } from '@/lib/routing/request/request';
 import { searchFor } from '../match/pattern';
 import type { PathShape, Shape } from '../match/shape';
-import type { Site } from '../piece';
+import type { Site } from '../new-rule';
 
 /** What a chain of filters did to one request. */
 export interface Probe {
@@ -44,17 +44,17 @@ export function probe(
   const isOwn =
     listener.ports.some((port) => port === 80 || port === 443) || !listener.ports.length;
   const url = `${tls ? 'https' : 'http'}://${name}${isOwn ? '' : `:${listener.ports[0]}`}/`;
-  const call = { ...callOf({ url }), path: path.replace(/[^!-~]+/g, percentEncoded) };
+  const request = { ...parseRequest({ url }), path: path.replace(/[^!-~]+/g, percentEncoded) };
   const forwarded = target.from.dialect.forwardedHeaders?.({
-    host: call.authority,
-    port: call.port,
+    host: request.authority,
+    port: request.port,
     tls,
   });
   const before: Exchange = {
-    call,
+    request,
     runtime,
-    authority: call.authority,
-    path: call.path,
+    authority: request.authority,
+    path: request.path,
     headers: new Map(Object.entries(forwarded ?? {})),
     responseHeaders: new Map(),
     mirrors: [],

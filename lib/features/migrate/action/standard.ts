@@ -1,17 +1,15 @@
-import { httpFilters } from '@/lib/apis/gateway-api/schemas/filters';
+import { type HttpFilter, httpFilters } from '@/lib/apis/gateway-api/schemas/filters';
 import { unique, uniqueBy } from '@/lib/base/collections/group';
 import type { Cors, Filter, Header, Headers } from '@/lib/model/filter';
 import type { Runtime } from '@/lib/model/runtime';
-import type { HttpFilter } from '@/lib/objects/schemas/kinds';
 import type { Shape } from '../match/shape';
-import type { Site } from '../piece';
-import { isTraefik } from '../target';
+import type { Site } from '../new-rule';
 import { referenceTo } from './backends';
 import { moveOf, movesRequest } from './moves';
 import { probe } from './probe';
 
 /** The requests for which filters are converted, and the namespace of their route. */
-export interface Place {
+export interface RuleContext {
   site: Site;
   shape: Shape;
   namespace: string;
@@ -26,7 +24,10 @@ export interface Standard {
 }
 
 /** A chain as the Gateway API's own filters. Undefined if it moves requests as none of them can. */
-export function standardFilters(chain: readonly Filter[], place: Place): Standard | undefined {
+export function standardFilters(
+  chain: readonly Filter[],
+  place: RuleContext,
+): Standard | undefined {
   const { site, shape, runtime } = place;
   const move = moveOf(chain, site, shape, runtime);
   if (!move) return undefined;
@@ -40,7 +41,7 @@ export function standardFilters(chain: readonly Filter[], place: Place): Standar
   const returned = headers.filter(({ of }) => of === 'response').reverse();
   const others = chain.filter((one) => one.type !== 'headers' && !movesRequest(one));
   const converted = others.map((one) =>
-    isTraefik(site.target) ? undefined : valid(otherFilter(one, place)),
+    site.target.proxy ? undefined : valid(otherFilter(one, place)),
   );
   const [request, response] = [modifierOf(redirects ? [] : requested), modifierOf(returned)];
   const modifiers: HttpFilter[] = [];
@@ -89,7 +90,7 @@ function modifierOf(
   };
 }
 
-function otherFilter(filter: Filter, { namespace }: Place): HttpFilter | undefined {
+function otherFilter(filter: Filter, { namespace }: RuleContext): HttpFilter | undefined {
   if (filter.type === 'cors') return corsOf(filter);
   if (filter.type !== 'mirror' || !filter.backend.target.startsWith('Service/')) return undefined;
   const percent = Math.round(filter.percent);

@@ -1,33 +1,26 @@
+import { isForAController } from '@/lib/apis/gateway-api/migration/annotations';
 import { annotationField } from '@/lib/base/field';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
+import { soundsLikeGuard } from '@/lib/routing/guards/names';
 import {
+  controllersGuard,
   type Finder,
-  snippetOfController,
-  soundsLikeGuard,
-  tlsOptions,
   type UnseenGuard,
 } from '@/lib/routing/guards/unseen-guards';
-import { isForAController } from '../annotations';
-
-/** The prefixes under which the modelled controllers read annotations today. */
-const OWN_PREFIXES: [RegExp, string][] = [
-  [/^ingress-nginx/, 'nginx.ingress.kubernetes.io/'],
-  [/^Traefik/, 'traefik.ingress.kubernetes.io/'],
-  [/^OpenShift/, 'haproxy.router.openshift.io/'],
-];
 
 /** Early versions of ingress-nginx and Traefik read this one, and ingress-nginx can still be told to. */
 const EARLY_PREFIX = 'ingress.kubernetes.io/';
 
-const ownPrefixOf = ({ dialect }: FrontDoor) =>
-  OWN_PREFIXES.find(([name]) => name.test(dialect.name))?.[1];
+const ownPrefixOf = (model: Model, door: FrontDoor) =>
+  model.controllerAt(door.id)?.annotations?.prefix;
 
 /** A controller that is only guessed from a class's name may be another, and read other annotations. */
-const annotationOfRoute: Finder = ({ snapshot }, { route }, door) => {
-  const own = ownPrefixOf(door);
+const annotationOfRoute: Finder = (model, { route }, door) => {
+  const { snapshot } = model;
+  const own = ownPrefixOf(model, door);
   const mayBeRead = (key: string) =>
     !own ||
     key.startsWith(EARLY_PREFIX) ||
@@ -45,12 +38,13 @@ const annotationOfRoute: Finder = ({ snapshot }, { route }, door) => {
 };
 
 /** GKE, AWS, Kong and HAProxy also take a guard from the Service. */
-const annotationOfService: Finder = ({ snapshot }, { origin, backends }, door) => {
-  if (ownPrefixOf(door)) return undefined;
+const annotationOfService: Finder = (model, { origin, backends }, door) => {
+  const { snapshot } = model;
+  if (ownPrefixOf(model, door)) return undefined;
   for (const { target } of backends) {
     for (const [key, value] of Object.entries(snapshot.get(target)?.annotations ?? {})) {
       const effect = key.endsWith('cloud.google.com/backend-config')
-        ? door.dialect.name === 'Ingress' && 'turn on IAP or Cloud Armor'
+        ? !door.dialect.controller && 'turn on IAP or Cloud Armor'
         : isForAController(key) && soundsLikeGuard(key, value) && 'keep clients out';
       if (effect)
         return {
@@ -62,12 +56,12 @@ const annotationOfService: Finder = ({ snapshot }, { origin, backends }, door) =
   return undefined;
 };
 
-const snippetForEveryHost: Finder = (...at) => {
-  const found = snippetOfController(...at);
-  return found && { ...found, why: found.why.replace(/\.$/, ', and has no equivalent.') };
+const guardOfController: Finder = (...at) => {
+  const found = controllersGuard(...at);
+  return found && { ...found, why: found.why.replace(/(?<=host)\.$/, ', and has no equivalent.') };
 };
 
-const FINDERS = [annotationOfRoute, annotationOfService, tlsOptions, snippetForEveryHost];
+const FINDERS = [annotationOfRoute, annotationOfService, guardOfController];
 
 export function unseenGuard(model: Model, rule: Rule): UnseenGuard | undefined {
   const door = model.door(rule.door);

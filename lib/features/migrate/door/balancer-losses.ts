@@ -1,3 +1,4 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { annotationField } from '@/lib/base/field';
 import { listed } from '@/lib/base/text/sentence';
@@ -7,7 +8,6 @@ import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import { offloadAt } from '@/lib/model/offload';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import { loss } from '../loss';
 import type { Target } from '../target';
 import { type Balancer, balancersOf, carriedAnnotations, cloudAnnotationsOf } from './balancer';
 

@@ -1,10 +1,10 @@
 import { isInternal, requestedScope, SOURCE_RANGES, sourceRangesOf } from '@/lib/model/addresses';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
-import type { ResourceOf } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { parseId } from '@/lib/objects/snapshot/id';
-import { isTraefik, type Target } from '../target';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
+import type { Target } from '../target';
 
 export type Balancer = ResourceOf<'Service'>;
 
@@ -22,7 +22,7 @@ const TAKEN =
 const WITH_THE_PROXY =
   /proxy-?protocol|health|probe|ssl|tls|certificate|protocol$|-ports$|\/port_|\/neg$|backend-config$/i;
 
-const MOST_ANNOTATIONS = 16;
+const MAX_ANNOTATIONS = 16;
 
 /** The load balancers in front of a door, a public one first. */
 export function balancersOf({ cluster }: Model, door: FrontDoor | undefined): Balancer[] {
@@ -44,7 +44,7 @@ export function cloudAnnotationsOf({ annotations }: Balancer): [string, string][
 /** What a new Gateway asks of its own load balancer. Traefik makes none for a Gateway. */
 export function carriedAnnotations(model: Model, target: Target): Record<string, string> {
   const [balancer] = balancersOf(model, target.from);
-  if (!balancer || (target.existing && !target.isEarlier) || isTraefik(target)) return {};
+  if (!balancer || (target.existing && !target.isEarlier) || target.proxy) return {};
   const ranges = sourceRangesOf(balancer).join(',');
   const keepsOut = ([key, value]: [string, string]) =>
     Number(requestedScope({ [key]: value }) !== 'unknown' || key.includes('security-group'));
@@ -56,6 +56,6 @@ export function carriedAnnotations(model: Model, target: Target): Record<string,
     .sort((a, b) => keepsOut(b) - keepsOut(a));
   const all: [string, string][] = ranges ? [[SOURCE_RANGES, ranges], ...portable] : portable;
   return Object.fromEntries(
-    all.filter(([, value]) => value.length <= 4096).slice(0, MOST_ANNOTATIONS),
+    all.filter(([, value]) => value.length <= 4096).slice(0, MAX_ANNOTATIONS),
   );
 }

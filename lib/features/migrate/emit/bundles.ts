@@ -1,35 +1,35 @@
+import { slug } from '@/lib/apis/gateway-api/migration/manifest';
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { byPrecedence } from '@/lib/model/dialect';
 import { required } from '@/lib/model/match';
 import { shapeKey } from '../match/shape';
-import { type Piece, writtenAt } from '../piece';
+import { type NewRule, writtenAt } from '../new-rule';
 import { chunks } from './chunks';
 import type { Planned } from './listeners';
-import { slug } from './manifest';
 
 /** With 16 rules to a route, this keeps within its 128 matches. */
-const MOST_MATCHES = 8;
+const MAX_MATCHES = 8;
 /** Each may have two listeners, and a route may name 32. */
-const MOST_HOSTS = 12;
+const MAX_HOSTS = 12;
 
 /** Rules that an object has alike on some hosts and listeners. Each entry is one match, on all of those. */
 interface Bundle {
   hosts: string[];
   listeners: Planned[];
-  entries: Piece[][];
+  entries: NewRule[][];
 }
 
-const actionKey = ({ action: { filters, backendRefs } }: Piece) =>
+const actionKey = ({ action: { filters, backendRefs } }: NewRule) =>
   JSON.stringify([filters, backendRefs]);
-const entryKey = (piece: Piece) =>
-  `${shapeKey({ ...piece.shape, host: undefined })}${actionKey(piece)}`;
+const entryKey = (newRule: NewRule) =>
+  `${shapeKey({ ...newRule.shape, host: undefined })}${actionKey(newRule)}`;
 
 export function bundlesOf(
-  pieces: readonly Piece[],
-  listenersOf: (piece: Piece) => Planned[],
+  newRules: readonly NewRule[],
+  listenersOf: (newRule: NewRule) => Planned[],
 ): Bundle[] {
   const onSites = [
-    ...groupBy(pieces, ({ site, shape }) => `${site.key} ${shape.host}`).values(),
+    ...groupBy(newRules, ({ site, shape }) => `${site.key} ${shape.host}`).values(),
   ].flatMap((on) => {
     const [first] = on;
     const listeners = first ? listenersOf(first) : [];
@@ -51,7 +51,7 @@ export function bundlesOf(
     (on) => `${on[0]?.host === ''} ${on.map(({ site }) => site)} ${on[0]?.signature}`,
   );
   return [...alike.values()].flatMap((group) =>
-    chunks(group, MOST_HOSTS).map((hosts) => {
+    chunks(group, MAX_HOSTS).map((hosts) => {
       const all = hosts.flat();
       return {
         hosts: unique(all.map(({ host }) => host)),
@@ -65,11 +65,11 @@ export function bundlesOf(
 }
 
 /** As their author wrote them. Among regexes the order may decide, so there the old winner comes first. */
-function inOrder(pieces: Piece[]): Piece[] {
-  const hasRegex = pieces.some(({ rule }) =>
+function inOrder(newRules: NewRule[]): NewRule[] {
+  const hasRegex = newRules.some(({ rule }) =>
     required(rule.match, 'path').some(({ test }) => test.kind === 'regex'),
   );
-  return pieces.toSorted((a, b) =>
+  return newRules.toSorted((a, b) =>
     hasRegex
       ? byPrecedence(a.site.target.from.dialect)(a.rule, b.rule)
       : a.rule.order - b.rule.order,
@@ -77,25 +77,25 @@ function inOrder(pieces: Piece[]): Piece[] {
 }
 
 /** Matches of one old rule that act alike share a rule, unless it replaces a prefix. */
-export function rulesOf(entries: Piece[][]): Piece[][][] {
-  const groups = groupBy(entries.entries(), ([position, [piece]]) => {
-    const action = piece ? actionKey(piece) : '';
-    return !piece || action.includes('ReplacePrefixMatch')
+export function rulesOf(entries: NewRule[][]): NewRule[][][] {
+  const groups = groupBy(entries.entries(), ([position, [newRule]]) => {
+    const action = newRule ? actionKey(newRule) : '';
+    return !newRule || action.includes('ReplacePrefixMatch')
       ? String(position)
-      : `${writtenAt(piece.rule)} ${action}`;
+      : `${writtenAt(newRule.rule)} ${action}`;
   });
   return [...groups.values()].flatMap((group) =>
     chunks(
       group.map(([, entry]) => entry),
-      MOST_MATCHES,
+      MAX_MATCHES,
     ),
   );
 }
 
 function purposeOf({ entries }: Bundle): string | undefined {
-  if (entries.every(([piece]) => piece?.role === 'block')) return 'closed';
-  return entries.every(([piece]) =>
-    piece?.action.filters.some(({ type }) => type === 'RequestRedirect'),
+  if (entries.every(([newRule]) => newRule?.role === 'block')) return 'closed';
+  return entries.every(([newRule]) =>
+    newRule?.action.filters.some(({ type }) => type === 'RequestRedirect'),
   )
     ? 'redirect'
     : undefined;

@@ -1,4 +1,5 @@
 import { certificateIn } from '@/lib/apis/certificates/secret';
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { groupBy, uniqueBy } from '@/lib/base/collections/group';
 import { annotationField } from '@/lib/base/field';
 import type { Fault } from '@/lib/model/fault';
@@ -7,8 +8,7 @@ import { coversOneLabel } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { loss } from '../loss';
-import type { Piece } from '../piece';
+import type { NewRule } from '../new-rule';
 
 export type InSecret = Certificate & { secret: Id };
 
@@ -25,10 +25,10 @@ export function isFor({ names = [] }: Certificate, host: string): boolean {
 /** The Secret that the old proxy serves for a host. One that is missing counts only if it must. */
 export function certificateFor(
   host: string,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   mayBeMissing: boolean,
 ): InSecret | undefined {
-  const all = pieces.flatMap(({ rule }) => inSecrets(rule.certificates));
+  const all = newRules.flatMap(({ rule }) => inSecrets(rule.certificates));
   const usable = all.filter(isUsable);
   return usable.find((one) => isFor(one, host)) ?? usable[0] ?? (mayBeMissing ? all[0] : undefined);
 }
@@ -36,12 +36,12 @@ export function certificateFor(
 /** A Secret beside the routes whose certificate is valid for one of these hosts. */
 export function spareCertificate(
   { cluster }: Model,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   namespaces: readonly string[],
 ): InSecret | undefined {
-  const [first] = pieces;
+  const [first] = newRules;
   if (!first) return undefined;
-  const hosts = uniqueBy(pieces, ({ shape }) => shape.host ?? '')
+  const hosts = uniqueBy(newRules, ({ shape }) => shape.host ?? '')
     .slice(0, 64)
     .map(({ shape }) => shape.host);
   const secrets = namespaces

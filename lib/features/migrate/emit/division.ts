@@ -1,7 +1,7 @@
 import { isTlsPort } from '@/lib/model/front-door';
 import type { Planned } from './listeners';
 
-const MOST_LISTENERS = 64;
+const MAX_LISTENERS = 64;
 
 /**
  * Listeners in groups that one object can hold. Traefik serves plain HTTP and TLS on one port, which
@@ -10,7 +10,7 @@ const MOST_LISTENERS = 64;
 export function divided(listeners: readonly Planned[], separatesClashes: boolean): Planned[][] {
   const groups: Planned[][] = [];
   const fits = (listener: Planned, group: Planned[]) =>
-    group.length < MOST_LISTENERS &&
+    group.length < MAX_LISTENERS &&
     !(separatesClashes && group.some((other) => clash(listener, other)));
   for (const listener of listeners.toSorted((a, b) => oddness(a) - oddness(b))) {
     const group = groups.find((one) => listener.position !== undefined || fits(listener, one));

@@ -1,12 +1,13 @@
 import { declaredIn } from '@/lib/apis/gateway-api/declared';
 import { admitsNamespace, admitting } from '@/lib/apis/gateway-api/namespaces';
+import type { ListenerSpec } from '@/lib/apis/gateway-api/schemas/listener';
 import { annotationField } from '@/lib/base/field';
 import type { Fault } from '@/lib/model/fault';
 import { listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
-import type { ListenerSpec, ResourceOf } from '@/lib/objects/schemas/kinds';
 import { parseId } from '@/lib/objects/snapshot/id';
+import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { type InSecret, inSecrets, issuerAnnotations } from './certificates';
 import type { Planned } from './listeners';
 

@@ -1,9 +1,9 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { unique, uniqueBy } from '@/lib/base/collections/group';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
-import { loss } from '../loss';
-import type { Piece, Site } from '../piece';
+import type { NewRule, Site } from '../new-rule';
 import { type InSecret, inSecrets, isUsable, spareCertificate } from './certificates';
 
 /** A listener must name a Secret, where the old proxy had a certificate of its own making. */
@@ -11,8 +11,8 @@ export function fallbackCertificate(
   model: Model,
   gateway: Id,
   site: Site,
-  on: Piece[],
-  all: readonly Piece[],
+  on: NewRule[],
+  all: readonly NewRule[],
   losses: Fault[],
 ): InSecret {
   const [configured] = inSecrets(site.listener.tls?.certificates).filter(isUsable);
@@ -23,7 +23,7 @@ export function fallbackCertificate(
   const found = inUse ?? spareCertificate(model, all, namespaces);
   const secret = found?.secret ?? idOf('Secret', namespace, `${name}-tls`);
   const without = all.filter(({ rule }) => !inSecrets(rule.certificates).some(isUsable));
-  for (const { rule } of uniqueBy([...on, ...without], (piece) => piece.rule.route)) {
+  for (const { rule } of uniqueBy([...on, ...without], (newRule) => newRule.rule.route)) {
     const {
       source = "the proxy's default certificate",
       secret: own,

@@ -1,18 +1,23 @@
+import {
+  type Manifest,
+  manifestOf,
+  MIGRATED_FROM,
+  type Names,
+} from '@/lib/apis/gateway-api/migration/manifest';
+import type { ListenerSpec } from '@/lib/apis/gateway-api/schemas/listener';
 import { groupBy } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
-import type { ListenerSpec } from '@/lib/objects/schemas/kinds';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
 import { carriedAnnotations } from '../door/balancer';
-import type { Piece } from '../piece';
-import { isTraefik, PLACEHOLDER_CONTROLLER, type Target } from '../target';
+import type { NewRule } from '../new-rule';
+import { PLACEHOLDER_CONTROLLER, type Target } from '../target';
 import { issuerAnnotations } from './certificates';
 import { divided } from './division';
 import { amendments, existingListeners, unrenewed } from './existing';
 import { Listeners, type Planned } from './listeners';
-import { type Manifest, manifestOf, MIGRATED_FROM, type Names } from './manifest';
 import { nameFor, nameListeners, namespaceFor } from './naming';
 
 const NAME_LABEL = 'kubernetes.io/metadata.name';
@@ -29,20 +34,20 @@ export function planGateway(
   model: Model,
   names: Names,
   target: Target,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
 ): GatewayPlan {
   const { existing } = target;
-  const namespace = existing?.namespace ?? namespaceFor(model, target, pieces);
+  const namespace = existing?.namespace ?? namespaceFor(model, target, newRules);
   const name = existing?.name ?? names.take('Gateway', namespace, nameFor(target));
   const id = idOf('Gateway', namespace, name);
   const listeners = new Listeners(model, id, existing ? existingListeners(model, existing) : []);
-  for (const on of groupBy(pieces, ({ site }) => site.key).values())
+  for (const on of groupBy(newRules, ({ site }) => site.key).values())
     if (on[0]) listeners.plan(on[0].site, on);
   const { all } = listeners;
-  nameListeners(all, pieces);
+  nameListeners(all, newRules);
 
   // Traefik reads no ListenerSet, but its Gateways share its ports.
-  const overflow = isTraefik(target) ? 'Gateway' : 'ListenerSet';
+  const overflow = target.proxy ? 'Gateway' : 'ListenerSet';
   for (const [n, own] of divided(all, overflow === 'Gateway').entries()) {
     const owner = n
       ? idOf(overflow, namespace, names.take(overflow, namespace, `${name}-${n + 1}`))

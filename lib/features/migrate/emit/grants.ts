@@ -1,23 +1,27 @@
 import { permission } from '@/lib/apis/gateway-api/grants';
 import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
+import { type Manifest, manifestOf, type Names } from '@/lib/apis/gateway-api/migration/manifest';
 import { groupBy, uniqueBy } from '@/lib/base/collections/group';
+import { Cluster } from '@/lib/model/cluster';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, idOf, parseId } from '@/lib/objects/snapshot/id';
-import type { Piece } from '../piece';
+import type { NewRule } from '../new-rule';
 import { chunks } from './chunks';
-import { type Manifest, manifestOf, type Names } from './manifest';
 
-const MOST_TARGETS = 16;
+const MAX_TARGETS = 16;
 
-const groupOf = (kind: string) => (kind === 'TraefikService' ? 'traefik.io' : '');
+const groupOf = ({ kinds }: Cluster, kind: string) => kinds.get(kind)?.group ?? '';
 
 export interface Reference {
   from: Id;
   to: Id;
 }
 
-export function referencesOf(route: Id, { action: { filters, backendRefs } }: Piece): Reference[] {
+export function referencesOf(
+  route: Id,
+  { action: { filters, backendRefs } }: NewRule,
+): Reference[] {
   const all = [...filters, ...backendRefs.flatMap((ref) => ref.filters ?? [])];
   return [
     ...backendRefs,
@@ -42,8 +46,13 @@ export function grantsFor(
     .filter(
       ({ from, to, ids }) =>
         from.namespace !== to.namespace &&
-        !permission(cluster, { object: ids.from, field: '' }, ids.to, 'backend', groupOf(to.kind))
-          .grant,
+        !permission(
+          cluster,
+          { object: ids.from, field: '' },
+          ids.to,
+          'backend',
+          groupOf(cluster, to.kind),
+        ).grant,
     );
   const groups = groupBy(
     crossing,
@@ -55,9 +64,9 @@ export function grantsFor(
       const [namespace = '', source = '', kind = ''] = key.split(' ');
       const targets = uniqueBy(group, ({ ids }) => ids.to)
         .sort((a, b) => compareText(a.ids.to, b.ids.to))
-        .map(({ to }) => ({ group: groupOf(to.kind), kind: to.kind, name: to.name }));
+        .map(({ to }) => ({ group: groupOf(cluster, to.kind), kind: to.kind, name: to.name }));
       const from = [{ group: GATEWAY_API, kind, namespace: source }];
-      return chunks(targets, MOST_TARGETS).map((to) =>
+      return chunks(targets, MAX_TARGETS).map((to) =>
         manifestOf(
           'ReferenceGrant',
           namespace,

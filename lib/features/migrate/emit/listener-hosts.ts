@@ -3,8 +3,7 @@ import { ANY_HOST, hostsOf, patternsFor } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { takesWholeHost } from '../match/shape';
-import type { Piece, Site } from '../piece';
-import { isTraefik } from '../target';
+import type { NewRule, Site } from '../new-rule';
 import { type InSecret, inSecrets, isUsable } from './certificates';
 
 /** Up to this many hosts on a port, each may have a listener of its own. */
@@ -14,16 +13,20 @@ const FEW_HOSTS = 24;
 export function mustStandApart(
   { target }: Site,
   host: string,
-  byHost: Map<string, Piece[]>,
+  byHost: Map<string, NewRule[]>,
 ): boolean {
-  if (target.from.dialect.isolation !== 'host' || isTraefik(target) || byHost.size > FEW_HOSTS)
+  if (target.from.dialect.isolation !== 'host' || target.proxy || byHost.size > FEW_HOSTS)
     return false;
   const hasWider = patternsFor(host).some((pattern) => pattern !== host && byHost.has(pattern));
   return hasWider && !byHost.get(host)?.some(({ shape }) => takesWholeHost(shape));
 }
 
 /** nginx also answers HTTPS for hosts that never asked for it, with a certificate that no client trusts. */
-export function isIncidental(model: Model, { target, listener }: Site, pieces: Piece[]): boolean {
+export function isIncidental(
+  model: Model,
+  { target, listener }: Site,
+  newRules: NewRule[],
+): boolean {
   if (
     target.from.dialect.isolation !== 'host' ||
     inSecrets(listener.tls?.certificates).some(isUsable)
@@ -31,7 +34,7 @@ export function isIncidental(model: Model, { target, listener }: Site, pieces: P
     return false;
   const sendsToHttps = ({ filters }: Rule) =>
     filters.some((one) => one.type === 'redirect' && one.scheme === 'https');
-  return uniqueBy(pieces, ({ rule }) => rule.route).every(({ rule, shape }) => {
+  return uniqueBy(newRules, ({ rule }) => rule.route).every(({ rule, shape }) => {
     const onHost = model
       .rulesOf(rule.route)
       .filter(({ match }) => hostsOf(match).includes(shape.host ?? ANY_HOST));

@@ -1,12 +1,11 @@
+import { loss } from '@/lib/apis/gateway-api/migration/loss';
 import { groupBy } from '@/lib/base/collections/group';
 import type { Fault } from '@/lib/model/fault';
 import { ANY_HOST, covers, isWildcard, patternsFor } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import type { Id } from '@/lib/objects/snapshot/id';
-import { loss } from '../loss';
-import type { Piece, Site } from '../piece';
-import { isTraefik } from '../target';
+import type { NewRule, Site } from '../new-rule';
 import {
   certificateFor,
   type InSecret,
@@ -52,20 +51,20 @@ export class Listeners {
     return [...this.planned.values()];
   }
 
-  plan(site: Site, pieces: readonly Piece[]): void {
-    const byHost = groupBy(pieces, ({ shape }) => shape.host ?? ANY_HOST);
+  plan(site: Site, newRules: readonly NewRule[]): void {
+    const byHost = groupBy(newRules, ({ shape }) => shape.host ?? ANY_HOST);
     const terminates =
       site.protocol === 'HTTPS' || (site.protocol === 'TLS' && !site.isPassthrough);
     const own = new Map(
       [...byHost].map(([host, on]) => [
         host,
-        terminates ? certificateFor(host, on, !isTraefik(site.target)) : undefined,
+        terminates ? certificateFor(host, on, !site.target.proxy) : undefined,
       ]),
     );
     const shared = sharedNames(own);
     let fallback: InSecret | undefined;
-    const fallbackFor = (on: Piece[]) =>
-      (fallback ??= fallbackCertificate(this.model, this.gateway, site, on, pieces, this.losses));
+    const fallbackFor = (on: NewRule[]) =>
+      (fallback ??= fallbackCertificate(this.model, this.gateway, site, on, newRules, this.losses));
     // Widest first, so that a host finds the listener that can take it too.
     for (const [host, on] of [...byHost].sort(
       ([a], [b]) => rank(a) - rank(b) || compareText(a, b),
@@ -98,7 +97,7 @@ export class Listeners {
   }
 
   /** A listener that is there already may still lack its Secret. */
-  private reuse({ certificates }: Planned, host: string, on: Piece[], own?: InSecret): void {
+  private reuse({ certificates }: Planned, host: string, on: NewRule[], own?: InSecret): void {
     const held = own && certificates.some(({ secret }) => secret === own.secret) ? [own] : [];
     this.held.push(...held);
     const serving = held.length ? held : certificates;
@@ -107,12 +106,11 @@ export class Listeners {
   }
 
   /** None where the host is not served on this port. */
-  of({ site, shape: { host } }: Piece): Planned[] {
+  of({ site, shape: { host } }: NewRule): Planned[] {
     const home = this.homeOf(site, host);
     const isWide = !host || isWildcard(host);
     // A Gateway keeps a listener's hosts from the routes on wider listeners, which most proxies do not.
-    const reachesIn =
-      isWide && !isTraefik(site.target) && site.target.from.dialect.isolation !== 'host';
+    const reachesIn = isWide && !site.target.proxy && site.target.from.dialect.isolation !== 'host';
     const inner = reachesIn
       ? this.all.filter(
           (one) =>
@@ -159,7 +157,7 @@ function keyOf(
 
 const rank = (host: string) => (host === ANY_HOST ? 0 : isWildcard(host) ? host.length : 1000);
 
-function missing([first]: Piece[], host: string, { message }: Fault): Fault {
+function missing([first]: NewRule[], host: string, { message }: Fault): Fault {
   return loss(
     'migration-certificate-missing',
     first?.rule.origin ?? { object: '', field: '' },

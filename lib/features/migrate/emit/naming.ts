@@ -1,12 +1,12 @@
+import { slug } from '@/lib/apis/gateway-api/migration/manifest';
 import { groupBy, unique } from '@/lib/base/collections/group';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
-import type { Piece } from '../piece';
+import type { NewRule } from '../new-rule';
 import type { Target } from '../target';
 import { inSecrets, isIssuedByAnnotation } from './certificates';
 import type { Planned } from './listeners';
-import { slug } from './manifest';
 
 export function nameFor({ from }: Target): string {
   if (from.id.startsWith('IngressController/')) return 'router';
@@ -21,21 +21,21 @@ export function nameFor({ from }: Target): string {
 /** Where cert-manager can issue its Secrets; else with its only routes; else beside the proxy; else with most routes. */
 export function namespaceFor(
   model: Model,
-  { from, traefik }: Target,
-  pieces: readonly Piece[],
+  { from, proxy }: Target,
+  newRules: readonly NewRule[],
 ): string {
   const commonest = (ids: Id[]) =>
     [...groupBy(unique(ids), (id) => parseId(id).namespace)]
       .sort(([a, x], [b, y]) => y.length - x.length || compareText(a, b))
       .map(([namespace]) => namespace);
-  const issued = pieces.flatMap(({ rule }) =>
+  const issued = newRules.flatMap(({ rule }) =>
     inSecrets(rule.certificates).filter((one) => isIssuedByAnnotation(one, model)),
   );
-  const routes = commonest(pieces.map(({ rule }) => rule.route)).filter(Boolean);
-  const watched = traefik?.gateway.namespaces ?? [];
+  const routes = commonest(newRules.map(({ rule }) => rule.route)).filter(Boolean);
+  const watched = proxy?.namespaces ?? [];
   const choices = [
     ...commonest(issued.map(({ secret }) => secret)),
-    ...(routes.length > 1 && traefik ? [parseId(traefik.id).namespace] : []),
+    ...(routes.length > 1 && proxy?.door ? [parseId(proxy.door).namespace] : []),
     ...routes,
     parseId(from.id).namespace,
   ];
@@ -47,9 +47,9 @@ export function namespaceFor(
 }
 
 /** `https`, `https-shop-example-com`; on Traefik, after the entry point. */
-export function nameListeners(listeners: Planned[], pieces: readonly Piece[]): void {
+export function nameListeners(listeners: Planned[], newRules: readonly NewRule[]): void {
   const entryPoints = new Map(
-    pieces.flatMap(({ site }) =>
+    newRules.flatMap(({ site }) =>
       site.target.isSameProxy ? [[site.port, site.listener.name]] : [],
     ),
   );

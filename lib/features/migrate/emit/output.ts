@@ -1,3 +1,4 @@
+import { type Manifest, MIGRATED_FROM, Names } from '@/lib/apis/gateway-api/migration/manifest';
 import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
 import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
@@ -9,10 +10,9 @@ import { compareText } from '@/lib/objects/snapshot/age';
 import type { Id } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { takesWholeHost } from '../match/shape';
-import type { Piece } from '../piece';
+import type { NewRule } from '../new-rule';
 import { classManifest, planGateway } from './gateway';
 import { grantName, grantsFor, type Reference, referencesOf } from './grants';
-import { type Manifest, MIGRATED_FROM, Names } from './manifest';
 import { routesOf } from './routes';
 
 /** The Gateway API objects for a set of pieces. */
@@ -25,20 +25,20 @@ export interface Output {
   /** What an earlier run wrote and the routes still rest on. It is printed again as it stands. */
   kept: Resource[];
   /** The pieces in each written rule, by `route spec.rules[n]`. */
-  placed: Map<string, Piece[]>;
+  placed: Map<string, NewRule[]>;
   /** For each old front door, its Gateway. */
   doors: Map<Id, Id>;
   losses: Fault[];
 }
 
-export function outputOf(model: Model, pieces: readonly Piece[]): Output {
+export function outputOf(model: Model, newRules: readonly NewRule[]): Output {
   const names = new Names(model.snapshot);
   const [classes, gateways, routes]: [Manifest[], Manifest[][], Manifest[][]] = [[], [], []];
   const [edits, losses, references]: [Edit[][], Fault[][], Reference[]] = [[], [], []];
-  const placed = new Map<string, Piece[]>();
+  const placed = new Map<string, NewRule[]>();
   const doors = new Map<Id, Id>();
   const groups = groupBy(
-    withOneRedirect(pieces),
+    withOneRedirect(newRules),
     ({ site: { target } }) => target.existing?.id ?? target.from.id,
   );
   for (const own of groups.values()) {
@@ -48,7 +48,7 @@ export function outputOf(model: Model, pieces: readonly Piece[]): Output {
     if (!plan.listeners.all.length) continue;
     for (const { site } of own) doors.set(site.target.from.id, plan.id);
     for (const [from, written] of groupBy(own, ({ rule }) => rule.route)) {
-      const made = routesOf(model, names, from, written, (piece) => plan.listeners.of(piece));
+      const made = routesOf(model, names, from, written, (newRule) => plan.listeners.of(newRule));
       routes.push(made.manifests);
       for (const [rule, inRule] of made.placed) {
         placed.set(rule, inRule);
@@ -65,7 +65,7 @@ export function outputOf(model: Model, pieces: readonly Piece[]): Output {
     edits.push(finished.edits);
     losses.push(finished.losses);
   }
-  const needs = pieces.flatMap(({ action, rule }) =>
+  const needs = newRules.flatMap(({ action, rule }) =>
     action.needs.map((one) => ({ ...one, from: rule.route })),
   );
   const all = [
@@ -79,18 +79,18 @@ export function outputOf(model: Model, pieces: readonly Piece[]): Output {
   const amended = edited(model, edits.flat());
   const resources = [
     ...amended,
-    ...manifests.flatMap(({ data }) => resourceFrom(data, 'overlay') ?? []),
+    ...manifests.flatMap(({ data }) => resourceFrom(model.snapshot.kinds, data, 'overlay') ?? []),
   ];
-  const kept = keptFor(model, pieces, resources);
+  const kept = keptFor(model, newRules, resources);
   return { manifests, amended, resources, kept, placed, doors, losses: losses.flat() };
 }
 
 function keptFor(
   { snapshot, cluster }: Model,
-  pieces: readonly Piece[],
+  newRules: readonly NewRule[],
   written: Resource[],
 ): Resource[] {
-  const targets = unique(pieces.map(({ site }) => site.target)).filter((one) => one.isEarlier);
+  const targets = unique(newRules.map(({ site }) => site.target)).filter((one) => one.isEarlier);
   const classes = targets
     .flatMap(({ className }) => cluster.get('GatewayClass', '', className) ?? [])
     .filter(({ annotations }) => MIGRATED_FROM in annotations);
@@ -106,14 +106,17 @@ function keptFor(
 }
 
 function edited({ snapshot }: Model, edits: Edit[]): Resource[] {
-  const text = applyEdits('', edits, (id) => snapshot.get(id));
-  const { changes } = readManifests(text, { file: 'migration', provenance: 'overlay' });
+  const text = applyEdits('', edits, snapshot);
+  const { changes } = readManifests(snapshot.kinds, text, {
+    file: 'migration',
+    provenance: 'overlay',
+  });
   return changes.flatMap((change) => (change.type === 'put' ? change.resource : []));
 }
 
 /** A host whose every rule sends to the same place, as with HTTP to HTTPS, needs only the rule for `/`. */
-function withOneRedirect(pieces: readonly Piece[]): Piece[] {
-  return [...groupBy(pieces, ({ site, shape }) => `${site.key} ${shape.host}`).values()].flatMap(
+function withOneRedirect(newRules: readonly NewRule[]): NewRule[] {
+  return [...groupBy(newRules, ({ site, shape }) => `${site.key} ${shape.host}`).values()].flatMap(
     (on) => {
       const whole = on.find(
         ({ shape, action }) =>

@@ -1,24 +1,31 @@
 import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
+import {
+  type Manifest,
+  manifestOf,
+  type Marks,
+  MIGRATED_FROM,
+  type Names,
+} from '@/lib/apis/gateway-api/migration/manifest';
+import type { HttpRule } from '@/lib/apis/gateway-api/schemas/http-route';
+import type { ParentRef } from '@/lib/apis/gateway-api/schemas/references';
 import { groupBy, uniqueBy } from '@/lib/base/collections/group';
 import type { Model } from '@/lib/model/model';
-import type { HttpRule, ParentRef } from '@/lib/objects/schemas/kinds';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { matchOf } from '../match/shape';
-import { namespaceOf, type Piece } from '../piece';
+import { namespaceOf, type NewRule } from '../new-rule';
 import { bundlesOf, rulesOf, suffixOf } from './bundles';
 import { chunks } from './chunks';
 import type { Planned } from './listeners';
-import { type Manifest, manifestOf, type Marks, MIGRATED_FROM, type Names } from './manifest';
 
-const MOST_RULES = 16;
-const MOST_SECTIONS = 24;
-const MOST_PARENTS = 32;
+const MAX_RULES = 16;
+const MAX_SECTIONS = 24;
+const MAX_PARENTS = 32;
 
 export interface Routes {
   manifests: Manifest[];
   /** The pieces in each written rule, by `route spec.rules[n]`. */
-  placed: [string, Piece[]][];
+  placed: [string, NewRule[]][];
 }
 
 /** One old object's pieces as few routes as the API's limits allow. */
@@ -26,11 +33,11 @@ export function routesOf(
   model: Model,
   names: Names,
   from: Id,
-  pieces: readonly Piece[],
-  listenersOf: (piece: Piece) => Planned[],
+  newRules: readonly NewRule[],
+  listenersOf: (newRule: NewRule) => Planned[],
 ): Routes {
   const { name } = parseId(from);
-  const bundles = bundlesOf(pieces, listenersOf);
+  const bundles = bundlesOf(newRules, listenersOf);
   const out: Routes = { manifests: [], placed: [] };
   const marks = marksOf(model, from);
   for (const bundle of bundles) {
@@ -47,12 +54,12 @@ export function routesOf(
     for (const listener of listeners) listener.namespaces.add(namespace);
     const stem = [name, suffixOf(bundle, bundles)].filter(Boolean).join('-');
     const hostnames = hosts[0] ? hosts : undefined;
-    for (const parentRefs of chunks(parentsOf(listeners, namespace), MOST_PARENTS)) {
-      for (const rules of chunks(rulesOf(entries), kind === 'HTTPRoute' ? MOST_RULES : 1)) {
+    for (const parentRefs of chunks(parentsOf(listeners, namespace), MAX_PARENTS)) {
+      for (const rules of chunks(rulesOf(entries), kind === 'HTTPRoute' ? MAX_RULES : 1)) {
         const written = rules.map((rule): HttpRule => {
           const { filters, backendRefs } = rule[0]?.[0]?.action ?? first.action;
-          const matches = rule.flatMap(([piece]) =>
-            piece && kind === 'HTTPRoute' ? matchOf(piece.shape, target.regex) : [],
+          const matches = rule.flatMap(([newRule]) =>
+            newRule && kind === 'HTTPRoute' ? matchOf(newRule.shape, target.regex) : [],
           );
           return {
             ...(matches.length && { matches }),
@@ -91,7 +98,7 @@ function parentsOf(listeners: Planned[], from: string): ParentRef[] {
       name,
       ...(namespace !== from && { namespace }),
     };
-    if (own.length <= MOST_SECTIONS)
+    if (own.length <= MAX_SECTIONS)
       return own.map(({ name: sectionName }) => ({ ...parent, sectionName }));
     return uniqueBy(own, ({ port }) => String(port)).map(({ port }) => ({ ...parent, port }));
   });

@@ -1,6 +1,6 @@
 import { httpMatch } from '@/lib/apis/gateway-api/matches';
+import type { HttpMatch } from '@/lib/apis/gateway-api/schemas/matches';
 import { covers } from '@/lib/model/hostname';
-import type { HttpMatch } from '@/lib/objects/schemas/kinds';
 import { type Facts, holds } from '@/lib/routing/match/holds';
 import { patternIn, type RegexStyle } from './pattern';
 

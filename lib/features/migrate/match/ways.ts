@@ -24,7 +24,7 @@ interface Literal {
   holds: boolean;
 }
 
-const MOST_WAYS = 256;
+const MAX_WAYS = 256;
 
 /** Undefined if it has too many alternatives to write out. */
 export function waysOf(match: Match, vocabulary: Vocabulary): Way[] | undefined {
@@ -38,7 +38,7 @@ function alternatives(match: Match, holds: boolean): Literal[][] | undefined {
   let all: Literal[][] = isChoice ? [] : [[]];
   for (const part of match.of) {
     const own = alternatives(part, holds);
-    if (!own || (isChoice ? all.length + own.length : all.length * own.length) > MOST_WAYS)
+    if (!own || (isChoice ? all.length + own.length : all.length * own.length) > MAX_WAYS)
       return undefined;
     all = isChoice
       ? [...all, ...own]

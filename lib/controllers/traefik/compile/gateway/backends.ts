@@ -1,10 +1,10 @@
 import { backendOf } from '@/lib/apis/gateway-api/backends';
 import type { RouteContext } from '@/lib/apis/gateway-api/context';
 import { permission } from '@/lib/apis/gateway-api/grants';
+import type { BackendRef } from '@/lib/apis/gateway-api/schemas/references';
 import type { Backend } from '@/lib/model/backend';
-import type { Fault } from '@/lib/model/fault';
+import type { Code, Fault } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { BackendRef } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import type { Build } from '../build';
 import { backendsBehind } from '../services/tree';
@@ -57,7 +57,7 @@ export function gatewayBackends(
   });
   if (unwatched) return broken('BackendNotFound', unwatched);
 
-  const refusal = (code: string, why: string): Fault => ({
+  const refusal = (code: Code, why: string): Fault => ({
     code,
     stage: 'backend',
     severity: 'error',

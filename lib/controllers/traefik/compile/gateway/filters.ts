@@ -1,10 +1,10 @@
 import type { RouteContext } from '@/lib/apis/gateway-api/context';
 import { filterOf } from '@/lib/apis/gateway-api/filters';
+import type { HttpFilter } from '@/lib/apis/gateway-api/schemas/filters';
 import type { Fault } from '@/lib/model/fault';
 import type { Filter, PathChange } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
 import { removing, setting } from '@/lib/model/remedy';
-import type { HttpFilter } from '@/lib/objects/schemas/kinds';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import type { Build } from '../build';
 import { filtersOf } from '../middlewares/filters';

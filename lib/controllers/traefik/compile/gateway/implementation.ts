@@ -1,7 +1,7 @@
 import type { Implementation } from '@/lib/apis/gateway-api/implementation';
 import { type Cluster, derived } from '@/lib/model/cluster';
-import { isKind } from '@/lib/objects/schemas/kinds';
 import type { Id } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { since } from '../../static/version';
 import { dialectOf } from '../dialect';
 import { frontsOf } from '../door';

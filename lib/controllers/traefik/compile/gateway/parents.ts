@@ -1,11 +1,14 @@
-import type { Request } from '@/lib/apis/gateway-api/attachment-faults';
+import type { ParentRequest } from '@/lib/apis/gateway-api/attachment-faults';
 import type { RuleSite } from '@/lib/apis/gateway-api/implementation';
 
 // Traefik pools the listeners of all Gateways that a route names, once for each reference, and then
 // holds every reference's section and port against the whole pool.
 
 /** The references to other Gateways, as they act on this one. */
-export function crossedRequests({ parent }: Request, all: readonly Request[]): Request[] {
+export function crossedRequests(
+  { parent }: ParentRequest,
+  all: readonly ParentRequest[],
+): ParentRequest[] {
   const own = all.filter((one) => one.parent === parent).map(({ ref }) => ref.sectionName);
   return all
     .filter((one) => one.parent !== parent && !own.includes(one.ref.sectionName))

@@ -1,7 +1,8 @@
 import type { Route } from '@/lib/apis/gateway-api/route-kinds';
+import type { GrpcMatch } from '@/lib/apis/gateway-api/schemas/matches';
 import { allOf, condition, conjuncts, type Match, pathTest, required } from '@/lib/model/match';
 import type { Rule } from '@/lib/model/rule';
-import { type GrpcMatch, isKind } from '@/lib/objects/schemas/kinds';
+import { isKind } from '@/lib/objects/snapshot/resource';
 
 const BASIS = "Traefik's score for its path, method, headers, query and hostname";
 
@@ -37,12 +38,12 @@ function pathScore(match: Match): number {
 /** Service and method become a regex that is open at both ends, whatever their type. */
 function grpc({ method, headers = [] }: GrpcMatch, match: Match): Pick<Rule, 'match' | 'priority'> {
   const value = `/${method?.service || '[^/]+'}/${method?.method || '[^/]+'}`;
-  const call = (name: string, ...values: string[]) =>
+  const request = (name: string, ...values: string[]) =>
     `${name}(${values.map((one) => JSON.stringify(one)).join()})`;
   const text = [
-    method ? call('PathRegexp', value) : call('PathPrefix', '/'),
+    method ? request('PathRegexp', value) : request('PathPrefix', '/'),
     ...headers.map((one) =>
-      call(one.type === 'RegularExpression' ? 'HeaderRegexp' : 'Header', one.name, one.value),
+      request(one.type === 'RegularExpression' ? 'HeaderRegexp' : 'Header', one.name, one.value),
     ),
   ].join(' && ');
   const priority = { value: text.length, basis: 'the length of its match and hostname' };

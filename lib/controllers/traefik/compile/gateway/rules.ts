@@ -47,7 +47,7 @@ export function traefikTemplates(installation: Installation, route: Route, conte
   context.assumptions.push(...new Set(builds.flatMap((build) => [...build.assumptions])));
   return {
     templates,
-    faults: builds.flatMap((build) => [...build.faults.slice(1), ...build.flaws]),
+    faults: builds.flatMap((build) => [...build.faults.slice(1), ...build.warnings]),
   };
 }
 
@@ -82,7 +82,7 @@ function actionsOf(
   if (shares.some(Boolean)) return { filters: own.filters, backends };
 
   const fault = noBackend(origin, refs.length);
-  if (context.protocol !== 'HTTP') build.flaws.push(fault);
+  if (context.protocol !== 'HTTP') build.warnings.push(fault);
   const mayAnswer = own.filters.some(
     ({ type }) => type.startsWith('redirect') || type === 'opaque',
   );

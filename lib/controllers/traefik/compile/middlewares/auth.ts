@@ -5,8 +5,8 @@ import { absenceOf, notFound } from '@/lib/model/absence';
 import { inside } from '@/lib/model/origin';
 import { renamed, setting } from '@/lib/model/remedy';
 import { maskText } from '@/lib/objects/manifests/mask';
-import type { MiddlewareSpec } from '@/lib/objects/schemas/kinds';
 import { idOf, label, parseId } from '@/lib/objects/snapshot/id';
+import type { MiddlewareSpec } from '../../schemas/middleware';
 import { dropped } from '../reference-faults';
 import type { Kinds, Site, Step } from './kind';
 

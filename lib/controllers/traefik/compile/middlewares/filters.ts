@@ -1,8 +1,9 @@
 import { counted, listed } from '@/lib/base/text/sentence';
 import type { Filter } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
-import type { MiddlewareSpec, TraefikRef } from '@/lib/objects/schemas/kinds';
 import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { MiddlewareSpec } from '../../schemas/middleware';
+import type { TraefikRef } from '../../schemas/values';
 import { since } from '../../static/version';
 import type { Build } from '../build';
 import { cycle, dropped } from '../reference-faults';

@@ -1,6 +1,5 @@
 import { counted, listed } from '@/lib/base/text/sentence';
-import { admitsEverybody } from '@/lib/model/address-ranges';
-import { isAddressRange } from '../../rule/matchers';
+import { admitsEverybody, isAddressRange } from '@/lib/model/address-ranges';
 import { since } from '../../static/version';
 import type { Kinds, Site, Step } from './kind';
 

@@ -1,8 +1,8 @@
 import { listed } from '@/lib/base/text/sentence';
 import type { Header } from '@/lib/model/filter';
 import { allOf, condition, type Match } from '@/lib/model/match';
-import type { MiddlewareSpec } from '@/lib/objects/schemas/kinds';
 import { quoteRegex } from '@/lib/routing/match/regex';
+import type { MiddlewareSpec } from '../../schemas/middleware';
 import { since } from '../../static/version';
 import { type Kinds, patternIn, type Site, type Step } from './kind';
 

@@ -1,8 +1,8 @@
 import type { Action } from '@/lib/model/filter';
 import type { Match, Regex } from '@/lib/model/match';
 import type { Origin } from '@/lib/model/origin';
-import type { MiddlewareSpec } from '@/lib/objects/schemas/kinds';
 import { regexError } from '@/lib/routing/match/regex';
+import type { MiddlewareSpec } from '../../schemas/middleware';
 import type { Build } from '../build';
 
 /** One setting of a Middleware, such as `spec.stripPrefix`, while it is compiled. */

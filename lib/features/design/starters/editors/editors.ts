@@ -1,12 +1,11 @@
-import { isKind } from '@/lib/objects/schemas/kinds';
-import type { Site } from '../site';
-import type { Editor } from './editor';
+import { ownRoutesOf } from '@/lib/editing/design/designer';
+import type { Editor, Site } from '@/lib/editing/design/editor';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { gatewayEditor } from './gateway-route';
 import { ingressEditor } from './ingress';
-import { ingressRouteEditor } from './ingress-route';
 
 export function editorOf(site: Site): Editor {
   const { resource } = site.route;
   if (isKind(resource, 'Ingress')) return ingressEditor(site, resource);
-  return isKind(resource, 'IngressRoute') ? ingressRouteEditor(site) : gatewayEditor(site);
+  return ownRoutesOf(site)?.editor(site) ?? gatewayEditor(site);
 }

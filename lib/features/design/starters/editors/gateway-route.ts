@@ -1,25 +1,28 @@
+import type { HttpFilter } from '@/lib/apis/gateway-api/schemas/filters';
+import type { HttpMatch } from '@/lib/apis/gateway-api/schemas/matches';
 import { uniqueBy } from '@/lib/base/collections/group';
-import type { Edit } from '@/lib/objects/manifests/edit';
-import { type HttpFilter, type HttpMatch, isKind } from '@/lib/objects/schemas/kinds';
-import { type Id, label } from '@/lib/objects/snapshot/id';
-import { refuse } from '../../plan';
-import { backendRef } from '../../routes/gateway-route';
-import { type FilteredRef, type GatewayRule, pathIn } from '../../routes/gateway-rule';
-import { middlewareBeside } from '../../routes/middleware';
-import { appended } from '../../routes/reference';
-import type { RouteRule } from '../../routes/route';
-import { targetOf } from '../../target';
-import { beyond, isUnder, joinPaths, mayTake } from '../paths';
-import { compiledOf, type Site } from '../site';
+import { designersOf } from '@/lib/editing/design/designer';
 import {
+  compiledOf,
   type Editor,
   type Guard,
   HEADER,
   mainRule,
   setting,
+  type Site,
   splitRules,
   writtenAt,
-} from './editor';
+} from '@/lib/editing/design/editor';
+import { appended } from '@/lib/editing/design/field-edits';
+import { beyond, isUnder, joinPaths, mayTake } from '@/lib/editing/design/paths';
+import { refuse } from '@/lib/editing/design/plan';
+import type { RouteRule } from '@/lib/editing/design/route';
+import { targetOf } from '@/lib/editing/design/target';
+import type { Edit } from '@/lib/objects/manifests/edit';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
+import { backendRef } from '../../routes/gateway-route';
+import { type FilteredRef, type GatewayRule, pathIn } from '../../routes/gateway-rule';
 
 interface HttpRule extends GatewayRule {
   matches: readonly HttpMatch[];
@@ -161,9 +164,11 @@ function strip(site: Site, prefix: string): Edit[] {
 
 function protect(site: Site, rules: readonly RouteRule[], paths: readonly string[], guard: Guard) {
   const { model, route } = site;
-  const middleware =
+  const password =
     'secret' in guard
-      ? middlewareBeside(model, route.resource, 'basic-auth', { basicAuth: guard })
+      ? designersOf(model)
+          .map(({ extensions }) => extensions?.password(model, route.resource, guard.secret))
+          .find(Boolean)
       : undefined;
   const guarded = (rule: RouteRule, spec: HttpRule): HttpRule => {
     const { filters = [] } = spec;
@@ -173,7 +178,7 @@ function protect(site: Site, rules: readonly RouteRule[], paths: readonly string
       const backendRefs = [refTo(site, rule, spec, guard.proxy)];
       return { ...spec, backendRefs, ...(kept.length < filters.length && { filters: kept }) };
     }
-    const extensionRef = { group: 'traefik.io', kind: 'Middleware', name: middleware?.name ?? '' };
+    const extensionRef = password?.ref;
     return { ...spec, filters: [{ type: 'ExtensionRef', extensionRef }, ...filters] };
   };
   const edits = rules.flatMap((rule) => {
@@ -193,7 +198,7 @@ function protect(site: Site, rules: readonly RouteRule[], paths: readonly string
         .map((each) => copyOf(site, rule, guarded(rule, each))),
     ];
   });
-  return middleware ? [...edits, middleware.edit] : edits;
+  return password ? [...edits, password.edit] : edits;
 }
 
 function refuseRegex(site: Site, rule: RouteRule, matches: HttpMatch[], paths: readonly string[]) {

@@ -1,9 +1,10 @@
+import { change } from '@/lib/editing/design/editor';
+import { refuse } from '@/lib/editing/design/plan';
+import { pathAt, signedIn } from '@/lib/editing/design/ways';
 import { label } from '@/lib/objects/snapshot/id';
-import { refuse } from '../../plan';
 import { editorOf } from '../editors/editors';
 import { insist, inWords } from '../proof';
-import { pathAt, signedIn } from '../ways';
-import { change, type Recipe } from './recipe';
+import type { Recipe } from './recipe';
 
 /** One more host name for a route, which so keeps its filters and its logins. */
 export const expose: Recipe = (draft, site, { hostname }) => {

@@ -1,17 +1,17 @@
 import { uniqueBy } from '@/lib/base/collections/group';
+import { change } from '@/lib/editing/design/editor';
+import { refuse } from '@/lib/editing/design/plan';
+import { isSecure, listenerAt } from '@/lib/editing/design/route';
+import { follow, isHttpsTarget, locationOf, type Way } from '@/lib/editing/design/ways';
 import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
 import { label } from '@/lib/objects/snapshot/id';
-import type { TraceRequest } from '@/lib/routing/trace/result';
 import { portOddness } from '@/lib/routing/walk/sample';
 import type { Journey } from '@/lib/routing/walk/walk';
-import { refuse } from '../../plan';
-import { listenerAt } from '../../routes/apis';
-import { isSecure } from '../../routes/ingress-route';
 import { redirectorOf } from '../editors/redirects';
 import { insist, inWords, told } from '../proof';
 import { siteAt } from '../site';
-import { follow, isHttpsTarget, locationOf, type Way } from '../ways';
-import { change, type Recipe } from './recipe';
+import type { Recipe } from './recipe';
 
 const asPlain = (request: TraceRequest): TraceRequest => ({
   ...request,
@@ -43,7 +43,7 @@ export const https: Recipe = (draft, start, _choices, isNewRoute) => {
     const location = locationOf(journey) ?? '';
     const target = URL.canParse(location) ? new URL(location) : undefined;
     return (
-      target?.hostname === journey.call.host &&
+      target?.hostname === journey.request.host &&
       encrypted.some(({ url }) => new URL(url).origin === target.origin)
     );
   };

@@ -1,13 +1,14 @@
+import type { Drafting } from '@/lib/editing/design/editor';
+import { refuse } from '@/lib/editing/design/plan';
+import { listenerAt } from '@/lib/editing/design/route';
+import { targetOf } from '@/lib/editing/design/target';
 import type { Listener } from '@/lib/model/front-door';
 import { covers, hostsOf } from '@/lib/model/hostname';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { siblingListener } from '../../gestures/gateways';
 import { publish } from '../../gestures/publish';
-import { refuse } from '../../plan';
-import { listenerAt } from '../../routes/apis';
-import { targetOf } from '../../target';
 import { inWords } from '../proof';
-import type { Drafting, Recipe, Result } from './recipe';
+import type { Recipe, Result } from './recipe';
 
 /** At the host name and on the Gateway that the Service has already. */
 export const passthrough: Recipe = (draft, { model, route, service, ways: [way] }, choices) => {

@@ -1,22 +1,9 @@
 import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
-import { absenceOf } from '@/lib/model/absence';
-import type { Model } from '@/lib/model/model';
-import { resourceFrom } from '@/lib/objects/manifests/resource-from';
-import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
-import { isLogin } from '@/lib/routing/filters/guard';
-import type { Journey } from '@/lib/routing/walk/walk';
-import { listenerCard } from '../../cards';
-import { refuse } from '../../plan';
-import { listenerAt } from '../../routes/apis';
-import type { RouteRule } from '../../routes/route';
-import { suggestedPath, usersSecret } from '../catalogue';
-import type { Guard } from '../editors/editor';
-import { editorOf } from '../editors/editors';
-import { isUnder, joinPaths, mayTake, typedPath } from '../paths';
-import { insist, told } from '../proof';
-import { stillOpen } from '../side-effects';
-import { compiledOf, prefixOf, type Site } from '../site';
+import { change, compiledOf, type Guard, type Site } from '@/lib/editing/design/editor';
+import { isUnder, joinPaths, mayTake, typedPath } from '@/lib/editing/design/paths';
+import { refuse } from '@/lib/editing/design/plan';
+import { listenerAt, type RouteRule } from '@/lib/editing/design/route';
 import {
   asksLogin,
   atPath,
@@ -29,8 +16,20 @@ import {
   signedIn,
   type Way,
   waysThrough,
-} from '../ways';
-import { change, type Recipe } from './recipe';
+} from '@/lib/editing/design/ways';
+import { absenceOf } from '@/lib/model/absence';
+import { isLogin } from '@/lib/model/guard';
+import type { Model } from '@/lib/model/model';
+import { resourceFrom } from '@/lib/objects/manifests/resource-from';
+import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
+import type { Journey } from '@/lib/routing/walk/walk';
+import { listenerCard } from '../../cards';
+import { suggestedPath, usersSecret } from '../catalogue';
+import { editorOf } from '../editors/editors';
+import { insist, told } from '../proof';
+import { stillOpen } from '../side-effects';
+import { prefixOf } from '../site';
+import type { Recipe } from './recipe';
 import { secondOf } from './second-service';
 
 export const protect: Recipe = (draft, site, choices) => {
@@ -59,7 +58,7 @@ export const protect: Recipe = (draft, site, choices) => {
   const arriving = outermost(direct.flatMap(({ journey }) => pathAt(journey, service) ?? []));
   const aliases = arriving
     .flatMap((each) => openWaysTo(model, model.rulesOf(id), service, each))
-    .map(({ journey }) => journey.call.path);
+    .map(({ journey }) => journey.request.path);
   const paths = outermost([path, ...aliases]);
   const open = waysUnder(site, paths).filter(({ journey }) => isOpen(journey));
   const requests = open.map(({ request }) => request);
@@ -92,7 +91,7 @@ export const protect: Recipe = (draft, site, choices) => {
   }
 
   const untouched = ways.find(
-    ({ journey }) => !paths.some((each) => isUnder(journey.call.path, each)),
+    ({ journey }) => !paths.some((each) => isUnder(journey.request.path, each)),
   );
   return {
     requests: [main.request, ...(untouched ? [untouched.request] : [])],
@@ -133,7 +132,7 @@ function attemptsUnder(site: Site, rule: RouteRule, paths: readonly string[]): W
         METHODS.flatMap((method) => attemptsOn(site.model, one, place, method)),
       ),
     )
-    .filter(({ journey }) => paths.some((path) => isUnder(journey.call.path, path)));
+    .filter(({ journey }) => paths.some((path) => isUnder(journey.request.path, path)));
 }
 
 /** Every request that the route wins under these paths, the most usual one first. */
@@ -202,6 +201,7 @@ function withSecret(model: Model, id: Id): Model {
   const { namespace, name } = parseId(id);
   const stringData = { auth: 'user:{SHA}' };
   const resource = resourceFrom(
+    model.snapshot.kinds,
     { apiVersion: 'v1', kind: 'Secret', metadata: { name, namespace }, stringData },
     'overlay',
   );

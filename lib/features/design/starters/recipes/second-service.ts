@@ -1,13 +1,12 @@
+import { FIRST_PERCENT } from '@/lib/editing/design/backends';
+import { change, HEADER, type Site } from '@/lib/editing/design/editor';
+import { refuse } from '@/lib/editing/design/plan';
+import { follow, pathAt, signedIn } from '@/lib/editing/design/ways';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { FIRST_PERCENT } from '../../gestures/rules';
-import { refuse } from '../../plan';
-import { HEADER } from '../editors/editor';
 import { editorOf } from '../editors/editors';
 import { insist, told } from '../proof';
 import { alsoDiverted } from '../side-effects';
-import type { Site } from '../site';
-import { follow, pathAt, signedIn } from '../ways';
-import { change, type Recipe } from './recipe';
+import type { Recipe } from './recipe';
 
 export function secondOf({ service }: Site, second?: Id): Id {
   if (second === service) refuse(`Choose a second Service that is not ${label(service)} itself.`);

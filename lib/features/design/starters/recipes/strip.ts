@@ -1,14 +1,15 @@
+import { change } from '@/lib/editing/design/editor';
+import { beyond, isUnder, typedPath } from '@/lib/editing/design/paths';
+import { refuse } from '@/lib/editing/design/plan';
+import { atPath, follow, pathAt, rulesTo, signedIn, waysThrough } from '@/lib/editing/design/ways';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
-import { refuse } from '../../plan';
 import { suggestedPath } from '../catalogue';
 import { editorOf } from '../editors/editors';
-import { beyond, isUnder, typedPath } from '../paths';
 import { insist, told } from '../proof';
 import { widened } from '../side-effects';
 import { prefixOf } from '../site';
-import { atPath, follow, pathAt, rulesTo, signedIn, waysThrough } from '../ways';
-import { change, type Recipe } from './recipe';
+import type { Recipe } from './recipe';
 
 export const strip: Recipe = (draft, site, choices) => {
   const { model, service, route, ways } = site;
@@ -18,13 +19,13 @@ export const strip: Recipe = (draft, site, choices) => {
   const requestsOf = (now: Model, isOwn: (id: string) => boolean) => {
     const rules = rulesTo(now, service).filter((rule) => isOwn(rule.route));
     return [...waysThrough(now, rules, path), ...waysThrough(now, rules)]
-      .filter(({ journey }) => isUnder(journey.call.path, prefix))
+      .filter(({ journey }) => isUnder(journey.request.path, prefix))
       .map(signedIn);
   };
   const { id } = route.resource;
   const rewritten = requestsOf(model, (each) => each === id).find((request) => {
     const journey = follow(model, request);
-    return (pathAt(journey, service) ?? journey.call.path) !== journey.call.path;
+    return (pathAt(journey, service) ?? journey.request.path) !== journey.request.path;
   });
   if (rewritten) refuse(`This path is rewritten already. ${told(model, rewritten)}`);
 
@@ -40,7 +41,7 @@ export const strip: Recipe = (draft, site, choices) => {
   insist(
     after,
     requests,
-    (journey) => pathAt(journey, service) === (beyond(journey.call.path, prefix) || '/'),
+    (journey) => pathAt(journey, service) === (beyond(journey.request.path, prefix) || '/'),
   );
   return { requests: requests.slice(0, 1), focus: { path }, cautions: widened(site, after) };
 };

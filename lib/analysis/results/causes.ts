@@ -1,0 +1,31 @@
+import type { Suspect } from '@/lib/analysis/diagnosis/suspect';
+import { isNote, suspectsOf } from '@/lib/analysis/diagnosis/suspects';
+import { fixOf } from '@/lib/analysis/fixes/fix';
+import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
+import { type Finding, findingOf } from '@/lib/routing/trace/finding';
+import type { Journey } from '@/lib/routing/walk/walk';
+
+const MAX_CAUSES = 5;
+/** A cause that is not on the request's own way is told only if it is about as likely as the best. */
+const MAX_LEAD = 0.75;
+/** A proof compiles and traces again, so only the likeliest causes get one. */
+const MAX_FIXES = 3;
+
+/** Why a request fails or surprises, likeliest first. */
+export function diagnose(model: Model, journey: Journey, request: TraceRequest): Finding[] {
+  const suspects = suspectsOf({ model, request, journey });
+  const [best] = suspects;
+  if (!best) return [];
+  const isWorthTelling = (one: Suspect) =>
+    isNote(best) ||
+    (!isNote(one) &&
+      ((one.meant && one.meant === journey.winner) || one.score <= best.score + MAX_LEAD));
+  return suspects
+    .filter(isWorthTelling)
+    .slice(0, MAX_CAUSES)
+    .map((suspect, rank) => {
+      const fix = rank < MAX_FIXES ? fixOf(model, suspect, suspect.request ?? request) : undefined;
+      return { ...findingOf(model.snapshot, suspect.fault), ...(fix && { fix }) };
+    });
+}

@@ -1,0 +1,40 @@
+import { ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
+import type { Controller } from '@/lib/model/controller';
+import { isKind } from '@/lib/objects/snapshot/resource';
+import { amender } from './amender';
+import { codes } from './codes';
+import { INGRESS_CONTROLLER, INGRESS_FLAVOUR } from './dialect';
+import { compileDoors, frontsEnvoy } from './door';
+import { gateway } from './gateway';
+import { httpProxyCompiler } from './http-proxy';
+import { includesOf } from './includes';
+import { ingressCompiler, takesIngress } from './ingress';
+import { IMAGE, installations } from './installation';
+import { CONTOUR_KINDS } from './kinds';
+
+export const contour: Controller = {
+  id: 'contour',
+  kinds: CONTOUR_KINDS,
+  codes,
+  compilers: [{ compile: compileDoors }, httpProxyCompiler, ingressCompiler],
+  image: IMAGE,
+  fronts: frontsEnvoy,
+  delegatesOf: (route) =>
+    isKind(route, 'HTTPProxy') ? includesOf(route).map(({ target }) => target) : [],
+  conditionTypes: ['Valid'],
+  configText: /disablePermitInsecure|accesslog-format|envoy-service-name/,
+  signature: ENVOY_SIGNATURE,
+  backendProtocol: { mismatchStatus: 503 },
+  gateway,
+  ingress: {
+    controllerName: INGRESS_CONTROLLER,
+    flavour: INGRESS_FLAVOUR,
+    answersTo: (cluster, name) => name === INGRESS_CONTROLLER && installations(cluster).length > 0,
+    takes: takesIngress,
+  },
+  amenders: [amender],
+  placement: { tls: ['spec.virtualhost.tls', 'spec.virtualhost'], listener: ['spec.virtualhost'] },
+  migration: {
+    classes: [{ name: 'contour', controllerName: 'projectcontour.io/gateway-controller' }],
+  },
+};

@@ -1,0 +1,73 @@
+import { flagsOf } from '@/lib/apis/proxies/flags';
+import { mountedFile } from '@/lib/apis/proxies/mounted-file';
+import { Cluster, derived } from '@/lib/model/cluster';
+import { parseImage, proxyWorkloads, runs, type Workload } from '@/lib/model/workloads';
+import { tryParseYaml } from '@/lib/objects/manifests/kubectl-yaml';
+import { type Id, idOf } from '@/lib/objects/snapshot/id';
+import { INGRESS_CONTROLLER } from './dialect';
+import { type Settings, settingsOf } from './settings';
+
+export const IMAGE = /(^|\/)contour$/;
+
+/** One Contour with its Envoys. */
+export interface Installation {
+  /** Its front door: its workload, or a class where that can't be seen. */
+  id: Id;
+  settings: Settings;
+  version?: string;
+  /** The object that its settings were read from. */
+  config?: Id;
+  /** What of it is out of sight, and taken to have its defaults. */
+  assumed?: 'settings' | 'all';
+}
+
+/** Those in sight, or else the one that HTTPProxies imply. */
+export const installations = derived('contour-installations', (cluster): Installation[] => {
+  const hasProxies = cluster.has('HTTPProxy');
+  const seen = proxyWorkloads(cluster, 'contour').flatMap(
+    (workload) => installationOf(cluster, workload) ?? [],
+  );
+  // The Gateway is the front door of one that was made for it.
+  if (seen.length) return seen.filter(({ settings }) => hasProxies || !settings.servesGateway);
+  if (!hasProxies) return [];
+  const [own] = classesOf(cluster);
+  return [
+    {
+      id: own?.id ?? idOf('IngressClass', '', 'contour'),
+      settings: settingsOf(new Map(), {}, 'projectcontour'),
+      assumed: 'all',
+    },
+  ];
+});
+
+export function classesOf(cluster: Cluster) {
+  return cluster
+    .list('IngressClass')
+    .filter(({ body }) => body.spec.controller === INGRESS_CONTROLLER);
+}
+
+/** Envoy's pods run the same image, to shut down. */
+function installationOf(cluster: Cluster, workload: Workload): Installation | undefined {
+  const container = workload.pod.containers?.find(
+    (one) => runs(one, IMAGE) && [...(one.command ?? []), ...(one.args ?? [])].includes('serve'),
+  );
+  if (!container) return undefined;
+  const flags = flagsOf(container, workload);
+  const [path, name] = [flags.get('config-path'), flags.get('contour-config-name')];
+  const file = path === undefined ? undefined : mountedFile(cluster, workload, container, path);
+  const object =
+    name === undefined
+      ? undefined
+      : cluster.any(idOf('ContourConfiguration', workload.namespace, name));
+  return {
+    id: workload.id,
+    settings: settingsOf(
+      flags,
+      file ? tryParseYaml(file.text) : object?.raw.spec,
+      workload.namespace,
+    ),
+    version: parseImage(container.image).tag,
+    config: file?.at.object ?? object?.id,
+    assumed: (path ?? name) !== undefined && !file && !object ? 'settings' : undefined,
+  };
+}

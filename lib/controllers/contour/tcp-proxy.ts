@@ -1,0 +1,81 @@
+import { notFound } from '@/lib/model/absence';
+import { Cluster, indexOf } from '@/lib/model/cluster';
+import { listenerId } from '@/lib/model/front-door';
+import { hostCondition } from '@/lib/model/hostname';
+import type { Rule } from '@/lib/model/rule';
+import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import { resolve, weighted } from './backends';
+import { clientCertificate } from './guards';
+import { targetOf } from './includes';
+import type { Installation } from './installation';
+import type { Mistake } from './invalid-conditions';
+import type { HttpProxy } from './schemas';
+import { type Root, rootFault } from './virtual-host';
+import { notWatched } from './watch';
+
+const includeOf = ({ body: { spec } }: HttpProxy) =>
+  spec.tcpproxy?.include ?? spec.tcpproxy?.includes;
+
+export const byTcpInclude = indexOf('HTTPProxy', 'tcp-included', (proxy) => {
+  const include = includeOf(proxy);
+  return include ? [targetOf(proxy, include)] : [];
+});
+
+/** It takes whole TLS connections on the HTTPS port, by server name. Any mistake in it drops the root. */
+export function tcpRule(cluster: Cluster, installation: Installation, root: Root): Rule {
+  const { proxy, host, certificate } = root;
+  const { through, last, mistake } = followed(cluster, installation, proxy);
+  const resolved = (last.body.spec.tcpproxy?.services ?? []).map((service, position) =>
+    resolve(cluster, installation.settings, service, {
+      object: last.id,
+      field: `spec.tcpproxy.services[${position}]`,
+    }),
+  );
+  return {
+    route: proxy.id,
+    origin: { object: proxy.id, field: 'spec.tcpproxy' },
+    door: installation.id,
+    listener: listenerId(installation.id, 'https'),
+    layer: 'stream',
+    tls: host.tls?.passthrough ? 'passthrough' : 'terminate',
+    ownTls: true,
+    certificates: certificate && [certificate],
+    match: hostCondition('sni', host.fqdn, 'any', 'spec.virtualhost.fqdn'),
+    created: proxy.created,
+    order: 0,
+    filters: clientCertificate(root),
+    backends: weighted(resolved),
+    uses: through,
+    fault:
+      root.fault ??
+      (mistake && rootFault(proxy.id, mistake)) ??
+      resolved.find(({ isLeftOut }) => isLeftOut)?.backend.fault,
+  };
+}
+
+function followed(
+  cluster: Cluster,
+  installation: Installation,
+  last: HttpProxy,
+  through: Id[] = [],
+): { through: Id[]; last: HttpProxy; mistake?: Mistake } {
+  const stop = (why: string) => ({
+    through,
+    last,
+    mistake: { origin: { object: last.id, field: 'spec.tcpproxy' }, why },
+  });
+  const include = includeOf(last);
+  if (Boolean(include) === Boolean(last.body.spec.tcpproxy?.services?.length))
+    return stop(
+      `the tcpproxy of ${label(last.id)} must have exactly one of services and include. Give it one.`,
+    );
+  if (!include) return { through, last };
+  const id = targetOf(last, include);
+  const next = cluster.get('HTTPProxy', parseId(id).namespace, include.name);
+  if (!next) return stop(`${notFound(cluster, id)}. Create it, or correct the name.`);
+  if (next.body.spec.virtualhost || through.includes(id) || notWatched(installation, next))
+    return stop(
+      `${label(id)} is a root, closes a cycle or has another class, so it can't be included. Include another.`,
+    );
+  return followed(cluster, installation, next, [...through, id]);
+}

@@ -1,0 +1,59 @@
+import { labelledOrNamed, nameAndClass } from '@/lib/apis/gateway-api/front-services';
+import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
+import { precedenceWith } from '@/lib/apis/gateway-api/precedence';
+import { ingressDialect, longerPrefix } from '@/lib/apis/ingress/flavours';
+import { ENVOY_REGEX, ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
+import type { Controller } from '@/lib/model/controller';
+import { exactPath } from '@/lib/model/precedence';
+import { kindsOf } from '@/lib/objects/kinds/kind';
+import { istioService } from './service';
+
+const NETWORKING = { group: 'networking.istio.io', versions: ['v1', 'v1beta1', 'v1alpha3'] };
+
+export const istio: Controller = {
+  id: 'istio',
+  kinds: [
+    ...kindsOf({ ...NETWORKING, routesUnseen: true }, [
+      'VirtualService',
+      'Gateway.networking.istio.io',
+    ]),
+    ...kindsOf(NETWORKING, ['DestinationRule', 'ServiceEntry', 'EnvoyFilter']),
+    ...kindsOf({ group: 'security.istio.io', versions: ['v1', 'v1beta1'] }, [
+      'AuthorizationPolicy',
+      'RequestAuthentication',
+      'PeerAuthentication',
+    ]),
+    ...kindsOf({ group: 'extensions.istio.io', versions: ['v1alpha1'] }, ['WasmPlugin']),
+    ...kindsOf({ group: 'telemetry.istio.io', versions: ['v1', 'v1alpha1'] }, ['Telemetry']),
+  ],
+  policies: [{ kind: 'AuthorizationPolicy', selects: true, rootNamespace: 'istio-system' }],
+  image: /(^|\/)istio(-\w+)?\/pilot$/,
+  signature: ENVOY_SIGNATURE,
+  gateway: {
+    controllerNames: [
+      'istio.io/gateway-controller',
+      'istio.io/unmanaged-gateway',
+      'istio.io/mesh-controller',
+      'openshift.io/gateway-controller/v1',
+    ],
+    dialect: gatewayDialect('istio', 'Istio', { precedence: precedenceWith('after-prefixes') }),
+    regex: ENVOY_REGEX,
+    groups: ['networking.istio.io'],
+    askedService: istioService,
+    frontServices: labelledOrNamed(
+      (gateway) => gateway.annotations['gateway.istio.io/name-override'] ?? nameAndClass(gateway),
+    ),
+  },
+  ingress: {
+    controllerName: 'istio.io/ingress-controller',
+    flavour: {
+      dialect: ingressDialect('istio', 'Istio Ingress', exactPath, longerPrefix),
+      specificPath: (path) =>
+        /[/.]\*$/.test(path)
+          ? { kind: 'prefix', value: path.slice(0, -2) }
+          : { kind: 'exact', value: path },
+      servesDefaultBackend: false,
+    },
+  },
+  migration: { classes: [{ name: 'istio', controllerName: 'istio.io/gateway-controller' }] },
+};

@@ -1,0 +1,44 @@
+import { asked, type ServiceReader } from '@/lib/apis/gateway-api/asked-service';
+import { labelledOrNamed, nameAndClass } from '@/lib/apis/gateway-api/front-services';
+import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
+import { NGINX_SIGNATURE } from '@/lib/apis/proxies/nginx';
+import { fieldAt } from '@/lib/base/data';
+import type { Controller } from '@/lib/model/controller';
+import { kindsOf } from '@/lib/objects/kinds/kind';
+import { nginxPath } from '@/lib/routing/request/normalize';
+
+const nginxService: ServiceReader = ({ ofClass, ofGateway }) =>
+  [ofClass, ofGateway].map((proxy) => asked(fieldAt(proxy?.raw, 'spec.kubernetes.service.type')));
+
+export const nginxGatewayFabric: Controller = {
+  id: 'nginx-gateway-fabric',
+  kinds: kindsOf({ group: 'gateway.nginx.org', versions: ['v1alpha2', 'v1alpha1'] }, [
+    'NginxProxy',
+    'NginxGateway',
+    'ClientSettingsPolicy',
+    'UpstreamSettingsPolicy',
+    'ProxySettingsPolicy',
+    'RateLimitPolicy',
+    'ObservabilityPolicy',
+    'WAFPolicy',
+    'SnippetsPolicy',
+    'SnippetsFilter',
+    'AuthenticationFilter',
+  ]),
+  image: /(^|\/)nginx-gateway-fabric$/,
+  signature: NGINX_SIGNATURE,
+  gateway: {
+    controllerNames: ['gateway.nginx.org/nginx-gateway-controller'],
+    dialect: gatewayDialect('nginx-gateway-fabric', 'NGINX Gateway Fabric', {
+      normalizePath: nginxPath,
+      plainOnTls: 400,
+    }),
+    regex: { anchor: 'start', flavour: 'pcre' },
+    groups: ['gateway.nginx.org'],
+    askedService: nginxService,
+    frontServices: labelledOrNamed(nameAndClass),
+  },
+  migration: {
+    classes: [{ name: 'nginx', controllerName: 'gateway.nginx.org/nginx-gateway-controller' }],
+  },
+};

@@ -1,0 +1,21 @@
+export const descriptions = {
+  entryPoints:
+    "Traefik's entry points to serve on, such as web or websecure. Without any, its default ones.",
+  'routes.match': 'The rule, such as Host(`shop.example.com`) && PathPrefix(`/cart`).',
+  'routes.priority': "The higher one wins. The default is the length of the rule's text.",
+  'routes.middlewares': 'Applied in order. If one is missing, Traefik drops the whole route.',
+  'routes.services': 'Where matching requests go. Several share them by weight.',
+  'services.port': "The Service's own port, by number or by name.",
+  'IngressRoute.spec.tls': 'Makes the routes serve HTTPS only.',
+  certResolver: "A resolver in Traefik's static configuration that obtains the certificate.",
+  stripPrefix: 'Removes the first of these prefixes that the path starts with.',
+  addPrefix: 'Puts a prefix before the path.',
+  replacePathRegex: 'Rewrites the path. Write a captured group as ${1}.',
+  redirectScheme: 'Redirects requests that use another scheme.',
+  redirectRegex: 'Redirects when the whole URL matches.',
+  basicAuth: 'Asks for a login from a Secret with htpasswd lines.',
+  forwardAuth: 'Lets another service decide. Any answer but 2xx goes back to the client.',
+  ipAllowList: 'Admits only these addresses and ranges.',
+  rateLimit: 'Limits the requests of each client, and answers 429 beyond that.',
+  chain: 'Several Middlewares under one name.',
+};

@@ -1,0 +1,35 @@
+import { SPECIFICATION_FLAVOUR } from '@/lib/apis/ingress/flavours';
+import type { Controller } from '@/lib/model/controller';
+import { kindsOf } from '@/lib/objects/kinds/kind';
+
+const routing = (group: string, versions: string[], kinds: string[]) =>
+  kindsOf({ group, versions, routesUnseen: true }, kinds);
+
+/** Of these, little more is known than that their kinds expose something. */
+export const unmodelled: readonly Controller[] = [
+  {
+    id: 'emissary',
+    kinds: routing('getambassador.io', ['v3alpha1', 'v2'], ['Mapping', 'TCPMapping']),
+  },
+  {
+    id: 'f5-nginx',
+    kinds: routing(
+      'k8s.nginx.org',
+      ['v1'],
+      ['VirtualServer', 'VirtualServerRoute', 'TransportServer'],
+    ),
+    ingress: {
+      controllerName: 'nginx.org/ingress-controller',
+      flavour: {
+        ...SPECIFICATION_FLAVOUR,
+        dialect: { ...SPECIFICATION_FLAVOUR.dialect, controller: 'f5-nginx' },
+      },
+    },
+    annotations: { routing: /^nginx\.(org|com)\//, reader: "F5's NGINX Ingress Controller" },
+  },
+  {
+    id: 'kong',
+    kinds: routing('configuration.konghq.com', ['v1beta1'], ['TCPIngress', 'UDPIngress']),
+  },
+  { id: 'apisix', kinds: routing('apisix.apache.org', ['v2'], ['ApisixRoute']) },
+];

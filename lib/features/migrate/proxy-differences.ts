@@ -1,0 +1,71 @@
+import type { RequestChange } from '@/lib/analysis/impact/change';
+import { Classes } from '@/lib/analysis/impact/classes';
+import { uniqueBy } from '@/lib/base/collections/group';
+import type { Model } from '@/lib/model/model';
+import type { TraceRequest } from '@/lib/model/request';
+import type { Id } from '@/lib/objects/snapshot/id';
+import { parseRequest } from '@/lib/routing/request/request';
+import { OTHER_HOST, sampleRequest } from '@/lib/routing/walk/sample';
+import { walk } from '@/lib/routing/walk/walk';
+import type { Output } from './emit/output';
+import { type NewRule, writtenAt } from './new-rule';
+import { EXPECTED } from './proof';
+
+/**
+ * Changes that come from the proxy and not from any rule, so that a comparison of rules does not
+ * look for them: one proxy decodes a path and merges its slashes, and another takes it as it is sent.
+ */
+export function proxyDifferences(
+  before: Model,
+  after: Model,
+  { placed, doors }: Output,
+): RequestChange[] {
+  const classes = new Classes(before, after, EXPECTED);
+  const attempt = (sample: TraceRequest, via: Id) => {
+    const request = { ...sample, via };
+    const sent = parseRequest(request);
+    const viaAfter = doors.get(via);
+    classes.add({
+      request,
+      viaAfter,
+      before: walk(before, sent),
+      after: walk(after, { ...sent, via: viaAfter }),
+    });
+  };
+  const moved = [...placed.values()]
+    .flat()
+    .filter(({ site }) => !site.target.isSameProxy && site.protocol.startsWith('HTTP'));
+  for (const newRule of uniqueBy(
+    moved.filter(({ action }) => action.backendRefs.length),
+    ({ rule }) => writtenAt(rule),
+  )) {
+    const sample = sampleRequest(before, newRule.rule);
+    for (const odd of sample ? oddRequests(sample, newRule) : []) attempt(odd, newRule.rule.door);
+  }
+  // A Gateway opens only the ports that it has routes for.
+  for (const { rule, shape } of uniqueBy(
+    moved,
+    ({ rule, shape }) => `${rule.door} ${shape.host}`,
+  )) {
+    const host = shape.host?.replace('*', 'any') ?? OTHER_HOST;
+    for (const scheme of ['http', 'https'])
+      attempt({ url: `${scheme}://${host}/no-such-path` }, rule.door);
+  }
+  return classes.all();
+}
+
+function oddRequests(sample: TraceRequest, { rule, action }: NewRule): TraceRequest[] {
+  const [, site = '', path = '', query = ''] =
+    /^(\w+:\/\/[^/?]*)([^?]*)(.*)$/.exec(sample.url) ?? [];
+  const paths = [
+    path.replace(/^\/([a-z])/i, (_, letter: string) => `/%${letter.charCodeAt(0).toString(16)}`),
+    path.replace(/\/(?=[^/]+\/?$)/, '//'),
+    action.filters.some(({ urlRewrite }) => urlRewrite?.path)
+      ? `${path.replace(/\/$/, '')}/a%2Fb`
+      : path,
+  ];
+  return [
+    ...paths.filter((one) => one !== path).map((one) => ({ ...sample, url: site + one + query })),
+    ...(rule.filters.some(({ type }) => type === 'cors') ? [{ ...sample, method: 'OPTIONS' }] : []),
+  ];
+}

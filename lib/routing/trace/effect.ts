@@ -1,0 +1,43 @@
+import { unique } from '@/lib/base/collections/group';
+import type { Model } from '@/lib/model/model';
+import { qualifiedName } from '@/lib/objects/snapshot/id';
+import { targetOf } from '@/lib/routing/filters/exchange';
+import type { Request } from '@/lib/routing/request/request';
+import { isDelivered, type Journey } from '@/lib/routing/walk/walk';
+import { backendRequestOf, shownHeaders } from './backend-request';
+import { resultOf } from './outcome';
+import type { Trace } from './result';
+
+/** What the client and the backends see: a Trace without its telling, and much cheaper. */
+export type Effect = Pick<
+  Trace,
+  'outcome' | 'status' | 'location' | 'route' | 'backends' | 'mirrors' | 'responseHeaders'
+>;
+
+export function effectOf(model: Model, journey: Journey): Effect {
+  const { winner, deliveries } = journey;
+  const served = deliveries.filter(isDelivered);
+  const last = (served[0] ?? deliveries.find(({ answer }) => answer) ?? journey).exchange;
+  // A mirroring service copies a request even if its main service has no pod to take it.
+  const mirrors = deliveries
+    .filter((one) => isDelivered(one) || one.runs.some(({ filter }) => filter.type === 'mirror'))
+    .flatMap(({ exchange }) => exchange?.mirrors ?? []);
+  return {
+    ...resultOf(model, journey),
+    ...(winner && (!winner.implicit || winner.backends.length > 0) && { route: winner.route }),
+    backends: served.map(({ backend: { target, port = 0, share }, exchange }) => ({
+      service: qualifiedName(target),
+      port,
+      share,
+      ...(exchange ? { request: backendRequestOf(exchange) } : passedOn(journey.request)),
+    })),
+    mirrors: unique(mirrors.map(({ target }) => qualifiedName(target))),
+    responseHeaders: shownHeaders(last?.responseHeaders ?? new Map()),
+  };
+}
+
+/** A stream rule hands on HTTP as the client sent it. */
+function passedOn({ speaksHttp, authority, headers, ...target }: Request) {
+  const request = { host: authority, path: targetOf(target), headers: Object.fromEntries(headers) };
+  return speaksHttp ? { request } : {};
+}
