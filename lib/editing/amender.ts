@@ -45,7 +45,7 @@ export interface Amender {
   moveTo?(site: Site, listener: Listener): Remedy[];
   /** Takes the rule off every listener but these. */
   keepTo?(site: Site, listeners: readonly Listener[]): Remedy[];
-  /** Makes the rule's door listen for the call's port, protocol and host. */
+  /** Makes the rule's door listen for the request's port, protocol and host. */
   listenFor?(site: Site, request: Request): Remedy[];
   acceptTls?(site: Site): Remedy[];
   acceptPlain?(site: Site, listener: Listener): Remedy[];

@@ -1,6 +1,6 @@
 import { isMapping } from '@/lib/base/data';
 import type { Remedy } from '@/lib/model/fault';
-import { labelsForCopy } from '@/lib/objects/manifests/copy-labels';
+import { labelsForCopy } from '@/lib/objects/manifests/managed-by';
 import type { Site } from './amender';
 
 /** A copy of the route with some of its spec changed, for what one object can't do beside what it does. */

@@ -101,3 +101,10 @@ export type Catalogue = Readonly<Record<string, readonly [title: string, meaning
 export function warning(fault: Omit<Fault, 'severity' | 'stage'>): Fault {
   return { stage: 'rule', ...fault, severity: 'warning' };
 }
+
+export const NO_FAULTS: readonly Fault[] = [];
+
+/** The object that a fault lies in and those that it harms, apart from the routes that it blocks. */
+export function harmedBy({ origin, affects = [], rule }: Fault): Id[] {
+  return rule ? [origin.object, rule.route, ...affects] : [origin.object, ...affects];
+}

@@ -111,7 +111,7 @@ export class CheckRun {
   }
 }
 
-// Outside the class, so that a kept verdict does not keep its survey's model alive.
+// Outside the class, so that a kept verdict does not keep its run's model alive.
 const objectReader = (id: Id) => (model: Model) => model.snapshot.get(id);
 const rulesReader = (index: Index<Rule>, key: string) => (model: Model) =>
   model.rulesBy(index, key);

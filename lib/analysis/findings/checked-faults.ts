@@ -1,14 +1,13 @@
 import { groupBy, unique } from '@/lib/base/collections/group';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, harmedBy, NO_FAULTS } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { CheckRun, HOUR_MS } from './check-run';
-import { harmedBy, NO_FAULTS } from './harmed';
 import { byPlace, byRootCause, inOrder } from './merge';
 import { isSilenced } from './silence';
 import { SWEEPS } from './sweeps';
 
-/** Flaws as the checks gave them: one for each rule that suffers. */
+/** Faults as the checks gave them: one for each rule that suffers. */
 export interface FaultIndex {
   /** Under each object that they lie in or harm, apart from the routes that they block. */
   byObject: ReadonlyMap<Id, readonly Fault[]>;

@@ -1,15 +1,14 @@
 import { groupBy, unique } from '@/lib/base/collections/group';
 import { counted } from '@/lib/base/text/sentence';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, harmedBy } from '@/lib/model/fault';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { harmedBy } from './harmed';
 
 /** From this many objects on, a shared cause is one finding. Two are easier read, and mended, apart. */
 const CROWD = 3;
 
 const RANK = { error: 0, warning: 1, info: 2 };
 
-/** The worst first. The order depends on nothing but the flaws themselves. */
+/** The worst first. The order depends on nothing but the faults themselves. */
 export function inOrder(a: Fault, b: Fault): number {
   return (
     RANK[a.severity] - RANK[b.severity] ||
@@ -20,7 +19,7 @@ export function inOrder(a: Fault, b: Fault): number {
   );
 }
 
-/** One flaw for each root cause, with all that suffer from it. */
+/** One fault for each root cause, with all that suffer from it. */
 export function byRootCause(faults: readonly Fault[]): { fault: Fault; parts: Fault[] }[] {
   const causeOf = ({ code, severity, root, origin, message }: Fault) =>
     `${code} ${severity} ${root?.key ?? `${origin.object} ${message}`}`;
@@ -34,7 +33,7 @@ export function byRootCause(faults: readonly Fault[]): { fault: Fault; parts: Fa
   });
 }
 
-/** One flaw for each field at fault. */
+/** One fault for each field at fault. */
 export function byPlace(faults: readonly Fault[]): Fault[] {
   const placeOf = ({ code, origin, root, message }: Fault) =>
     `${code} ${origin.object} ${origin.field} ${root?.key ?? message}`;

@@ -1,5 +1,5 @@
 import { unique } from '@/lib/base/collections/group';
-import type { Fault, Severity } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, type Severity } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { hostsOf } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
@@ -7,14 +7,13 @@ import { isWithin } from '@/lib/model/origin';
 import { isListed, type Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { type FaultIndex, faultIndexOf } from './checked-faults';
-import { NO_FAULTS } from './harmed';
 import { byPlace, inOrder } from './merge';
 import { isBlockedBy } from './reach';
 import { failsRequests } from './silence';
 
 export type ProblemSeverity = 'error' | 'warning';
 
-/** The severity of whatever has these flaws. Every screen asks here, so that none can differ. */
+/** The severity of whatever has these faults. Every screen asks here, so that none can differ. */
 export function severityOf(
   faults: readonly { severity?: Severity }[],
 ): ProblemSeverity | undefined {
@@ -115,7 +114,7 @@ interface Spread {
   general: Fault[];
 }
 
-/** By a route's list of flaws, so that a route with many rules is gone through once. */
+/** By a route's list of faults, so that a route with many rules is gone through once. */
 const spreads = new WeakMap<readonly Fault[], Spread>();
 
 function spreadOver(rules: readonly Rule[], faults: readonly Fault[]): Spread {

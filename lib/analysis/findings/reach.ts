@@ -1,4 +1,4 @@
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, harmedBy } from '@/lib/model/fault';
 import { ANY_HOST, hostsOf, isWildcard } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { TraceRequest } from '@/lib/model/request';
@@ -6,9 +6,8 @@ import { isListed, type Rule } from '@/lib/model/rule';
 import type { Id } from '@/lib/objects/snapshot/id';
 import { certificateFor } from '@/lib/routing/walk/certificate';
 import { sampleRequest } from '@/lib/routing/walk/sample';
-import { harmedBy } from './harmed';
 
-/** The other objects that suffer from a flaw, sorted. */
+/** The other objects that suffer from a fault, sorted. */
 export function affectedBy(model: Model, fault: Fault): Id[] {
   const ids = new Set(harmedBy(fault));
   for (const rule of blockedBy(model, fault)) ids.add(rule.route);
@@ -16,7 +15,7 @@ export function affectedBy(model: Model, fault: Fault): Id[] {
   return [...ids].sort();
 }
 
-/** A request that shows a flaw. */
+/** A request that shows a fault. */
 export function requestOf(model: Model, fault: Fault): TraceRequest | undefined {
   const rule = fault.request ? undefined : (fault.rule ?? firstOf(blockedBy(model, fault)));
   const request = fault.request ?? (rule && sampleRequest(model, rule));
@@ -25,7 +24,7 @@ export function requestOf(model: Model, fault: Fault): TraceRequest | undefined 
   return { ...rest, ...(via && { via }) };
 }
 
-/** For a rule on a listener or front door that the flaw blocks: on one of its hosts, or on any. */
+/** For a rule on a listener or front door that the fault blocks: on one of its hosts, or on any. */
 export function isBlockedBy(model: Model, rule: Rule, fault: Fault, host?: string): boolean {
   if (!isListed(rule) || rule.fault?.stage === 'attachment') return false;
   if (!fault.certificate) return true;

@@ -13,7 +13,7 @@ export function isSilenced(snapshot: Snapshot, fault: Fault): boolean {
   return ignoredOn(snapshot, fault).includes(fault.code);
 }
 
-/** The annotation's line with this flaw's code added. */
+/** The annotation's line with this fault's code added. */
 export function silencing(snapshot: Snapshot, fault: Fault): string {
   const codes = [...ignoredOn(snapshot, fault), fault.code].filter((code) =>
     /^[a-z\d-]+$/.test(code),
@@ -45,7 +45,7 @@ const FAILURES = new Set([
   'weight-zero',
 ]);
 
-/** Silencing such a flaw takes the alarm away, but does not make its rules OK. */
+/** Silencing such a fault takes the alarm away, but does not make its rules OK. */
 export function failsRequests({ severity, code }: Fault): boolean {
   return severity === 'error' || FAILURES.has(code);
 }

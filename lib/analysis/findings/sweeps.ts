@@ -1,5 +1,5 @@
 import { rulesByHost } from '@/lib/model/contents';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import type { CheckRun, Verdict } from './check-run';
@@ -9,7 +9,6 @@ import { hostCertificates, listenerCertificates } from './checks/certificates';
 import { contradictions } from './checks/contradictions';
 import { modelFaults } from './checks/faults';
 import { unusedGrant } from './checks/grants';
-import { ignoredGuards } from './checks/ignored-guards';
 import { literalPatterns } from './checks/literal-paths';
 import {
   objectsWithWarnings,
@@ -27,8 +26,8 @@ import { reportedStatus } from './checks/status';
 import { misplacedRules } from './checks/unreachable';
 import { contests } from './conflicts/contests';
 import { hiddenByListener, severalDoors } from './conflicts/doors';
-import { NO_FAULTS } from './harmed';
 import { hostOf } from './host';
+import { ignoredGuards } from './mistakes/ignored-guard';
 
 type Check<Subject> = (subject: Subject, run: CheckRun) => readonly Fault[];
 type Sweep = (run: CheckRun, found: Fault[]) => void;

@@ -16,7 +16,7 @@ const MOVABLE = ['namespace-not-allowed', 'hostname-mismatch'];
 /** Each costs a compilation of the route. */
 const MAX_TRIED = 8;
 
-/** What mends a flaw. A move to another listener comes first, since it needs nobody's consent. */
+/** What mends a fault. A move to another listener comes first, since it needs nobody's consent. */
 export function fixesFor(workspace: Workspace, fault: Fault): (Remedy & { done?: string })[] {
   const move = moveFor(workspace, fault);
   return [

@@ -1,10 +1,9 @@
 import { faultsOn } from '@/lib/analysis/findings/checked-faults';
-import { harmedBy } from '@/lib/analysis/findings/harmed';
 import { problemsOfObject, silencedOn } from '@/lib/analysis/findings/on-parts';
 import { isSilenced } from '@/lib/analysis/findings/silence';
 import { findingFor } from '@/lib/analysis/results/findings';
 import { uniqueBy } from '@/lib/base/collections/group';
-import { type Fault, faultKey } from '@/lib/model/fault';
+import { type Fault, faultKey, harmedBy } from '@/lib/model/fault';
 import { faultsIn } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Id } from '@/lib/objects/snapshot/id';

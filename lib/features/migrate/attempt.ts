@@ -16,7 +16,7 @@ export interface Attempt extends Round {
   gaps: string[];
 }
 
-/** Writes the pieces, lays them over the source in place of the old objects, and compares. */
+/** Writes the new rules, lays them over the source in place of the old objects, and compares. */
 export function attempt(
   model: Model,
   newRules: readonly NewRule[],

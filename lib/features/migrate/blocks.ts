@@ -10,7 +10,7 @@ import { claimOf, type NewRule, type Site, writtenAt } from './new-rule';
 import { siteOf } from './site';
 import type { Translation } from './translation';
 
-/** The pieces that keep a guarded rule's requests from the wider rules among `open`. */
+/** The new rules that keep a guarded rule's requests from the wider rules among `open`. */
 export function blocksFor(
   translation: Translation,
   chosen: ReadonlySet<Id>,

@@ -41,7 +41,7 @@ export interface NewRule {
   isWider?: boolean;
 }
 
-/** Two pieces with one key take the same requests. */
+/** Two new rules with one key take the same requests. */
 export function claimOf({ site, shape }: Pick<NewRule, 'site' | 'shape'>): string {
   return `${site.key} ${shapeKey(shape)}`;
 }

@@ -11,7 +11,7 @@ import { siteOf } from './site';
 import { targetFor } from './target';
 import type { Translation } from './translation';
 
-/** The pieces for the rules of these objects, and for what their proxies do by themselves. */
+/** The new rules for the rules of these objects, and for what their proxies do by themselves. */
 export function newRulesFor(
   translation: Translation,
   objects: readonly Id[],
@@ -86,7 +86,7 @@ function isOnOtherPort({ target, protocol, port }: Site): boolean {
   return !target.proxy && (protocol === 'HTTP' || protocol === 'TCP' ? port === 443 : port === 80);
 }
 
-/** Of pieces that take the very same requests, only the old winner's counts. */
+/** Of new rules that take the very same requests, only the old winner's counts. */
 function withoutTwins(newRules: NewRule[]): NewRule[] {
   const winners = new Set(
     [...groupBy(newRules, claimOf).values()].map((twins) =>

@@ -26,14 +26,14 @@ export interface Round {
 
 /**
  * The Gateway API has no priorities, so where two rules overlap the wrong one may win. Each changed
- * request shows such a place, and the pieces are mended there: the loser goes if it never won, and
+ * request shows such a place, and the new rules are mended there: the loser goes if it never won, and
  * otherwise the overlap gets a match of its own.
  */
 export class Repair {
   /** In the order in which they are written. */
   readonly newRules: Set<NewRule>;
   private readonly own: Map<string, NewRule[]>;
-  /** For a piece that wrongly wins, the patch that was last tried against it for each rightful one. */
+  /** For a new rule that wrongly wins, the patch that was last tried against it for each rightful one. */
   private readonly patches = new Map<NewRule, Map<string, NewRule | undefined>>();
   private readonly claims = new Set<string>();
   /** The patches of this round, which have not been tried yet. */
@@ -61,7 +61,7 @@ export class Repair {
     return this.isChanged;
   }
 
-  /** Takes out each piece whose very requests an older winner has too. Whether there was one. */
+  /** Takes out each new rule whose very requests an older winner has too. Whether there was one. */
   dropTwins(): boolean {
     const { size } = this.newRules;
     const written = [...this.newRules].filter(({ role }) => role === 'main' || role === 'extra');
@@ -74,7 +74,7 @@ export class Repair {
     return this.newRules.size < size;
   }
 
-  /** The old journey and the piece that now wins, on each port where the change was met. */
+  /** The old journey and the new rule that now wins, on each port where the change was met. */
   *contestsOf(
     { request, requestAfter, ports }: RequestChange,
     { after, output }: Round,
@@ -183,7 +183,7 @@ export class Repair {
     const isNew = overlap && !this.claims.has(this.keyOf({ ...rightful, shape: overlap }));
     if (isOverruled && winner.isWider) return;
     if (isOverruled) this.remove(winner);
-    // A winner that was only meant to outrank a third piece leaves that duty to its successor.
+    // A winner that was only meant to outrank a third new rule leaves that duty to its successor.
     if (isOverruled && (!isNew || winner.role === 'main' || winner.role === 'extra')) return;
 
     const next = earlier ? promoted(earlier.shape) : isNew ? overlap : overlap && promoted(overlap);
@@ -217,7 +217,7 @@ export class Repair {
 
   remove(newRule: NewRule): void {
     this.isChanged = this.newRules.delete(newRule) || this.isChanged;
-    // A piece that was taken out may come back as a patch, where the rule that beat it does not reach.
+    // A new rule that was taken out may come back as a patch, where the rule that beat it does not reach.
     if (newRule.role === 'main') this.claims.delete(this.keyOf(newRule));
   }
 

@@ -16,7 +16,7 @@ import { namespaceOf, type NewRule, NO_ACTION, type Site, writtenAt } from './ne
 import { isMeant } from './remainder';
 import type { Target } from './target';
 
-/** Turns old rules into pieces, and keeps count of what is lost on the way. */
+/** Turns old rules into new rules, and keeps count of what is lost on the way. */
 export class Translation {
   /** Rules, by `writtenAt`, whose Middlewares must stay as they are. */
   readonly verbatim = new Set<string>();

@@ -3,7 +3,7 @@ import type { Runtime } from '@/lib/model/runtime';
 import type { Facts } from '@/lib/routing/match/holds';
 import type { Request } from './request';
 
-/** What conditions see of a call, at a proxy of this dialect. */
+/** What conditions see of a request, at a proxy of this dialect. */
 export function factsOf(request: Request, dialect: Dialect | undefined, runtime: Runtime): Facts {
   const path = dialect?.normalizePath?.(request.path).matched ?? request.path;
   const only = (value: string | undefined) => (value === undefined ? [] : [value]);

@@ -47,7 +47,7 @@ export interface Request {
   via?: Id;
   address?: string;
   client?: string;
-  /** Set once a load balancer has ended the TLS of the call that was `sent`. */
+  /** Set once a load balancer has ended the TLS of the request that was `sent`. */
   offloaded?: { by: Offload; sent: Request };
 }
 

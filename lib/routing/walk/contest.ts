@@ -11,7 +11,7 @@ import { type Facts, holds, type Truth } from '@/lib/routing/match/holds';
 import type { Request } from '@/lib/routing/request/request';
 import { type Handshake, looksForTls } from './handshake';
 
-/** A rule for the call's host, whether or not it takes part. */
+/** A rule for the request's host, whether or not it takes part. */
 export interface Candidate {
   rule: Rule;
   matches: Truth;
@@ -32,7 +32,7 @@ const byListener = remembered((rules: readonly Rule[]) =>
   groupBy(rules, (rule) => rule.listener ?? []),
 );
 
-/** The rules written for a call's host that may match its path, on any listener or none. */
+/** The rules written for a request's host that may match its path, on any listener or none. */
 export function rulesNear(model: Model, request: Request, path: string): Rule[] {
   const patterns = patternsFor(request.host);
   if (request.sni && request.sni !== request.host) patterns.push(...patternsFor(request.sni));

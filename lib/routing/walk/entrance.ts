@@ -9,7 +9,7 @@ import type { Rule } from '@/lib/model/rule';
 import { type Id, parseId } from '@/lib/objects/snapshot/id';
 import type { Request } from '@/lib/routing/request/request';
 
-/** Where a call arrives: a front door, and all that listens where it is dialled. */
+/** Where a request arrives: a front door, and all that listens where it is dialled. */
 export interface Entrance {
   door: FrontDoor;
   /** Other doors' too, where one proxy serves several. Empty if the port is closed. */

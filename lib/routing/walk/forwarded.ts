@@ -4,7 +4,7 @@ import { isInRange } from '@/lib/routing/match/holds';
 import type { Request } from '@/lib/routing/request/request';
 import type { Entrance } from './entrance';
 
-/** A call's headers once the proxy has added its own. */
+/** A request's headers once the proxy has added its own. */
 export function headersOnArrival(
   request: Request,
   { door, listeners }: Entrance,

@@ -23,7 +23,7 @@ export function passedOnBy(offload: Offload, request: Request): Request {
   };
 }
 
-/** The call as the client made it. */
+/** The request as the client made it. */
 export function asSent(request: Request): Request {
   return request.offloaded?.sent ?? request;
 }

@@ -3,7 +3,7 @@ import { covers, specificity } from '@/lib/model/hostname';
 import type { Request } from '@/lib/routing/request/request';
 import type { Entrance } from './entrance';
 
-/** Which listeners take a call. */
+/** Which listeners take a request. */
 export type Reception =
   { type: 'taken'; listener: Listener; scope: readonly Listener[]; down?: Listener } | Refusal;
 

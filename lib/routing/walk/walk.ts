@@ -19,7 +19,7 @@ import { handshakeOf, refusalOf } from './handshake';
 import { asSent, passedOnBy } from './offload';
 import { receive, type Refusal } from './reception';
 
-/** All that happens to a call, in the model's own terms. A Trace is its telling. */
+/** All that happens to a request, in the model's own terms. A Trace is its telling. */
 export interface Journey {
   /** As the proxy gets it. */
   request: Request;
@@ -67,7 +67,7 @@ export type Ending =
   | { type: 'unmodelled' }
   | { type: 'forwarded' };
 
-/** Follows a call through the likeliest front door: the one at which it gets furthest. */
+/** Follows a request through the likeliest front door: the one at which it gets furthest. */
 export function walk(model: Model, given: Request): Journey {
   const request = asSent(given);
   const { entrances, foundBy } = findEntrances(model, request);

@@ -1,8 +1,7 @@
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { offloadAt } from '@/lib/model/offload';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { disagrees, protocolMismatch, tlsOnPlainPort } from '../mistakes/balancer';
 
 /** A load balancer that ends TLS, and does not fit the listener behind it. */

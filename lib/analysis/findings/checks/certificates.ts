@@ -1,13 +1,12 @@
 import type { Index } from '@/lib/base/collections/indexes';
 import { expiryOf } from '@/lib/base/text/expiry';
-import { type Code, type Fault, warning } from '@/lib/model/fault';
+import { type Code, type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Certificate, Listener } from '@/lib/model/front-door';
 import { isBehindOffloads } from '@/lib/model/offload';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { certifies, lapseOf } from '@/lib/routing/walk/certificate';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { type Host, samplesOn, type Served } from '../host';
 import { misfitCertificate } from '../mistakes/certificate';
 

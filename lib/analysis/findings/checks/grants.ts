@@ -2,7 +2,7 @@ import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import { listed } from '@/lib/base/text/sentence';
 import { rulesByUse } from '@/lib/model/contents';
-import { type Fault, type Remedy, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, type Remedy, warning } from '@/lib/model/fault';
 import { faultsOfListener, faultsOfRule } from '@/lib/model/fragment';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
@@ -10,7 +10,6 @@ import { blindSpot } from '@/lib/objects/snapshot/coverage';
 import { type Id, label } from '@/lib/objects/snapshot/id';
 import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 
 const grantsNamedBy = (faults: Fault[]) =>
   faults.flatMap(({ related = [] }) => related.filter((id) => id.startsWith('ReferenceGrant/')));

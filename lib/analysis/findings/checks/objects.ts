@@ -1,9 +1,8 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { NO_FAULTS } from '../harmed';
 
 const withWarnings: Index<Resource> = {
   name: 'with-warnings',

@@ -1,6 +1,6 @@
 import { uniqueBy } from '@/lib/base/collections/group';
 import { type Backend, builtInService } from '@/lib/model/backend';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import type { Rule } from '@/lib/model/rule';
 import { reachOf } from '@/lib/model/scope';
@@ -8,7 +8,6 @@ import { label } from '@/lib/objects/snapshot/id';
 import { isOpenAsWritten } from '@/lib/routing/guards/authentication';
 import { wayTo } from '@/lib/routing/walk/way';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { isServed, type Served, writtenAt } from '../host';
 
 /** What each of a proxy's own services gives away. Its health check gives nothing. */

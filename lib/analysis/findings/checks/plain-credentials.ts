@@ -1,11 +1,10 @@
 import { partialInput } from '@/lib/model/absence';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import { isLogin } from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import { asSent } from '@/lib/routing/walk/offload';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, samplesOn, type Served, takesPlain } from '../host';
 
 const isPartial = (model: Model) => Boolean(partialInput(model.cluster));

@@ -1,6 +1,6 @@
 import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import type { Listener } from '@/lib/model/front-door';
 import { offloadAt } from '@/lib/model/offload';
@@ -9,7 +9,6 @@ import { label } from '@/lib/objects/snapshot/id';
 import { chainFrom } from '@/lib/routing/walk/redirect-chain';
 import type { Journey, Trip } from '@/lib/routing/walk/walk';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { type Host, samplesOn, type Served, takesTls, writtenAt } from '../host';
 import { whyItLoops } from '../mistakes/balancer';
 

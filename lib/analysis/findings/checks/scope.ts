@@ -1,8 +1,7 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import { idleDeclaration, SCOPE_ANNOTATION } from '@/lib/model/scope';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { NO_FAULTS } from '../harmed';
 
 export const declaringScope: Index<Resource> = {
   name: 'declaring-scope',

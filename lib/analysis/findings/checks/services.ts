@@ -2,7 +2,7 @@ import { likeliestWorkload, selectsNothing, theOnlyPort } from '@/lib/apis/servi
 import type { Index } from '@/lib/base/collections/indexes';
 import { listed } from '@/lib/base/text/sentence';
 import { rulesByUse } from '@/lib/model/contents';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import type { Rule } from '@/lib/model/rule';
@@ -12,7 +12,6 @@ import { label } from '@/lib/objects/snapshot/id';
 import { isKind, type Resource, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { hasLabels } from '@/lib/objects/snapshot/selector';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 
 type Service = ResourceOf<'Service'>;
 

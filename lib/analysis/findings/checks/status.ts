@@ -1,11 +1,10 @@
 import type { Index } from '@/lib/base/collections/indexes';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import { type ConditionPair, conditionsOf, isVerdictType } from '@/lib/model/reported-status';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 
 const drafts: Index<Resource> = {
   name: 'drafts',

@@ -1,5 +1,5 @@
 import { groupBy } from '@/lib/base/collections/group';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import { faultsIn, type Fragment } from '@/lib/model/fragment';
 import type { FrontDoor } from '@/lib/model/front-door';
 import type { Rule } from '@/lib/model/rule';
@@ -7,7 +7,6 @@ import { label } from '@/lib/objects/snapshot/id';
 import { sampleRequest } from '@/lib/routing/walk/sample';
 import { wayTo } from '@/lib/routing/walk/way';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 
 /** Traefik's own entry points are meant for port-forwarding and for scrapers. */
 const INTERNAL = ['traefik', 'metrics'];

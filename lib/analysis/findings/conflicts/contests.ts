@@ -1,8 +1,7 @@
 import { rulesByHost } from '@/lib/model/contents';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import { ANY_HOST, patternsFor } from '@/lib/model/hostname';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, hostOf, takesPlain, takesTls } from '../host';
 import { arenaOf, type Claim, claimsOn, rankedAgainst, Rivalry } from './claims';
 import { HostConflicts } from './host-conflicts';

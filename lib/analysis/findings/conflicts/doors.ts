@@ -1,12 +1,11 @@
 import { groupBy, unique, uniqueBy } from '@/lib/base/collections/group';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
 import { patternsFor } from '@/lib/model/hostname';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeMatch, withoutHost } from '@/lib/routing/match/describe';
 import type { CheckRun } from '../check-run';
-import { NO_FAULTS } from '../harmed';
 import { areTwins, type Host, samplesOn, type Served } from '../host';
 
 const MAX_TRIED = 8;

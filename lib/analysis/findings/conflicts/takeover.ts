@@ -1,9 +1,8 @@
 import { groupBy } from '@/lib/base/collections/group';
-import { type Fault, warning } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import { required } from '@/lib/model/match';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { label, parseId } from '@/lib/objects/snapshot/id';
-import { NO_FAULTS } from '../harmed';
 import { areTwins, writtenAt } from '../host';
 import { type Claim, strongestOf } from './claims';
 import type { HostConflicts } from './host-conflicts';

@@ -1,12 +1,14 @@
 import { annotationField } from '@/lib/base/field';
 import { amend } from '@/lib/editing/amend';
-import type { Fault } from '@/lib/model/fault';
+import { type Fault, NO_FAULTS } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
+import type { Fragment } from '@/lib/model/fragment';
 import { isGuard, isUnmodelledGuard } from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { guardAnnotations } from '@/lib/routing/guards/names';
+import type { CheckRun } from '../check-run';
 import { readerAt } from './annotation-readers';
 
 const mayGuard = (filter: Filter) =>
@@ -38,4 +40,13 @@ export function ignoredGuard(model: Model, rule: Rule): Fault | undefined {
         .flatMap((other) => model.listenersOf(other.id).slice(0, 1))
         .flatMap((listener) => amend(model, rule, (api, site) => api.moveTo?.(site, listener))),
   };
+}
+
+/** One for each Ingress, since an annotation holds for all its rules. */
+export function ignoredGuards({ rules }: Fragment, { model }: CheckRun): readonly Fault[] {
+  for (const rule of rules) {
+    const fault = ignoredGuard(model, rule);
+    if (fault) return [{ ...fault, compiled: fault, rule }];
+  }
+  return NO_FAULTS;
 }

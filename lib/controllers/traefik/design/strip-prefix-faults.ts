@@ -7,7 +7,7 @@ import { set } from '@/lib/editing/design/revision';
 import { sharingOf } from '@/lib/editing/design/sharing';
 import type { Workspace } from '@/lib/editing/design/workspace';
 import { type Fault, type Remedy, warning } from '@/lib/model/fault';
-import { labelsForCopy } from '@/lib/objects/manifests/copy-labels';
+import { labelsForCopy } from '@/lib/objects/manifests/managed-by';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
 import { type PrefixRule, prefixRulesOf, STRIPPED, strippedBy, strips } from './strip-prefix';

@@ -5,7 +5,7 @@ import type { Remedy } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import { stemsOf } from '@/lib/model/path-index';
 import { removing, setting, together } from '@/lib/model/remedy';
-import { labelsForCopy } from '@/lib/objects/manifests/copy-labels';
+import { labelsForCopy } from '@/lib/objects/manifests/managed-by';
 import { compileRe2, quoteRegex } from '@/lib/routing/match/regex';
 import { isVersion2 } from './rule';
 

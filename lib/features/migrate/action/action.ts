@@ -12,7 +12,6 @@ import { mayKeepClientsOut, snippetOf } from '@/lib/routing/guards/guards';
 import { onlySetsHeaders } from '@/lib/routing/guards/snippets';
 import type { Action } from '../new-rule';
 import { referenceTo, weightsOf } from './backends';
-import { whyGuardIsLost } from './lost-guards';
 import { movesRequest } from './moves';
 import { type Kept, type Preference, withOwnFilters } from './own-filters';
 import { type RuleContext, standardFilters } from './standard';
@@ -158,4 +157,11 @@ function settingLost(model: Model, rule: Rule, filter: Filter): Fault {
         : "which is nginx configuration. Look for what it does among the new controller's policies.";
   const message = `${label(rule.route)} loses ${filter.name}, ${rest}`;
   return loss('migration-setting-lost', blamed(rule, filter), message);
+}
+
+/** Why a guard keeps its route from being written. A trace's words for an opaque one would say that it lets all pass. */
+export function whyGuardIsLost(guard: Filter): string {
+  return guard.type === 'opaque'
+    ? `${guard.name} may keep clients out, and can't be carried over.`
+    : `${guard.name} can't be carried over. ${describeFilter(guard)}`;
 }

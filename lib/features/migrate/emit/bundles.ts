@@ -1,10 +1,9 @@
 import { slug } from '@/lib/apis/gateway-api/migration/manifest';
-import { groupBy, unique } from '@/lib/base/collections/group';
+import { chunks, groupBy, unique } from '@/lib/base/collections/group';
 import { byPrecedence } from '@/lib/model/dialect';
 import { required } from '@/lib/model/match';
 import { shapeKey } from '../match/shape';
 import { type NewRule, writtenAt } from '../new-rule';
-import { chunks } from './chunks';
 import type { Planned } from './listeners';
 
 /** With 16 rules to a route, this keeps within its 128 matches. */

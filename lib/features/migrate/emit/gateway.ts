@@ -29,7 +29,7 @@ export interface GatewayPlan {
   finish(): { manifests: Manifest[]; edits: Edit[]; losses: Fault[] };
 }
 
-/** `pieces` are all that go to this Gateway. */
+/** `new rules` are all that go to this Gateway. */
 export function planGateway(
   model: Model,
   names: Names,

@@ -1,13 +1,12 @@
 import { permission } from '@/lib/apis/gateway-api/grants';
 import { GATEWAY_API } from '@/lib/apis/gateway-api/group';
 import { type Manifest, manifestOf, type Names } from '@/lib/apis/gateway-api/migration/manifest';
-import { groupBy, uniqueBy } from '@/lib/base/collections/group';
+import { chunks, groupBy, uniqueBy } from '@/lib/base/collections/group';
 import { Cluster } from '@/lib/model/cluster';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, idOf, parseId } from '@/lib/objects/snapshot/id';
 import type { NewRule } from '../new-rule';
-import { chunks } from './chunks';
 
 const MAX_TARGETS = 16;
 

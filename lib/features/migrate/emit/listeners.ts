@@ -32,7 +32,7 @@ export interface Planned {
   owner: Id;
 }
 
-/** Plans one Gateway's listeners, and tells which of them a piece attaches to. */
+/** Plans one Gateway's listeners, and tells which of them a new rule attaches to. */
 export class Listeners {
   readonly losses: Fault[] = [];
   /** The old objects' certificates that a listener of the existing Gateway holds already. */

@@ -15,7 +15,7 @@ import { classManifest, planGateway } from './gateway';
 import { grantName, grantsFor, type Reference, referencesOf } from './grants';
 import { routesOf } from './routes';
 
-/** The Gateway API objects for a set of pieces. */
+/** The Gateway API objects for a set of new rules. */
 export interface Output {
   manifests: Manifest[];
   /** Existing objects with their edits. Each has its text as its source. */
@@ -24,7 +24,7 @@ export interface Output {
   resources: Resource[];
   /** What an earlier run wrote and the routes still rest on. It is printed again as it stands. */
   kept: Resource[];
-  /** The pieces in each written rule, by `route spec.rules[n]`. */
+  /** The new rules in each written rule, by `route spec.rules[n]`. */
   placed: Map<string, NewRule[]>;
   /** For each old front door, its Gateway. */
   doors: Map<Id, Id>;

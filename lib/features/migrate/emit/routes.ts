@@ -8,14 +8,13 @@ import {
 } from '@/lib/apis/gateway-api/migration/manifest';
 import type { HttpRule } from '@/lib/apis/gateway-api/schemas/http-route';
 import type { ParentRef } from '@/lib/apis/gateway-api/schemas/references';
-import { groupBy, uniqueBy } from '@/lib/base/collections/group';
+import { chunks, groupBy, uniqueBy } from '@/lib/base/collections/group';
 import type { Model } from '@/lib/model/model';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
 import { matchOf } from '../match/shape';
 import { namespaceOf, type NewRule } from '../new-rule';
 import { bundlesOf, rulesOf, suffixOf } from './bundles';
-import { chunks } from './chunks';
 import type { Planned } from './listeners';
 
 const MAX_RULES = 16;
@@ -24,11 +23,11 @@ const MAX_PARENTS = 32;
 
 export interface Routes {
   manifests: Manifest[];
-  /** The pieces in each written rule, by `route spec.rules[n]`. */
+  /** The new rules in each written rule, by `route spec.rules[n]`. */
   placed: [string, NewRule[]][];
 }
 
-/** One old object's pieces as few routes as the API's limits allow. */
+/** One old object's new rules as few routes as the API's limits allow. */
 export function routesOf(
   model: Model,
   names: Names,

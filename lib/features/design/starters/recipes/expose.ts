@@ -2,9 +2,8 @@ import { change } from '@/lib/editing/design/editor';
 import { refuse } from '@/lib/editing/design/plan';
 import { pathAt, signedIn } from '@/lib/editing/design/ways';
 import { label } from '@/lib/objects/snapshot/id';
-import { editorOf } from '../editors/editors';
 import { insist, inWords } from '../proof';
-import type { Recipe } from './recipe';
+import { editorOf, type Recipe } from './recipe';
 
 /** One more host name for a route, which so keeps its filters and its logins. */
 export const expose: Recipe = (draft, site, { hostname }) => {

@@ -25,11 +25,10 @@ import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
 import type { Journey } from '@/lib/routing/walk/walk';
 import { listenerCard } from '../../cards';
 import { suggestedPath, usersSecret } from '../catalogue';
-import { editorOf } from '../editors/editors';
 import { insist, told } from '../proof';
 import { stillOpen } from '../side-effects';
 import { prefixOf } from '../site';
-import type { Recipe } from './recipe';
+import { editorOf, type Recipe } from './recipe';
 import { secondOf } from './second-service';
 
 export const protect: Recipe = (draft, site, choices) => {

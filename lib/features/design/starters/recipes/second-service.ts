@@ -3,10 +3,9 @@ import { change, HEADER, type Site } from '@/lib/editing/design/editor';
 import { refuse } from '@/lib/editing/design/plan';
 import { follow, pathAt, signedIn } from '@/lib/editing/design/ways';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { editorOf } from '../editors/editors';
 import { insist, told } from '../proof';
 import { alsoDiverted } from '../side-effects';
-import type { Recipe } from './recipe';
+import { editorOf, type Recipe } from './recipe';
 
 export function secondOf({ service }: Site, second?: Id): Id {
   if (second === service) refuse(`Choose a second Service that is not ${label(service)} itself.`);

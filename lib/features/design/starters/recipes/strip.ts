@@ -5,11 +5,10 @@ import { atPath, follow, pathAt, rulesTo, signedIn, waysThrough } from '@/lib/ed
 import type { Model } from '@/lib/model/model';
 import { label } from '@/lib/objects/snapshot/id';
 import { suggestedPath } from '../catalogue';
-import { editorOf } from '../editors/editors';
 import { insist, told } from '../proof';
 import { widened } from '../side-effects';
 import { prefixOf } from '../site';
-import type { Recipe } from './recipe';
+import { editorOf, type Recipe } from './recipe';
 
 export const strip: Recipe = (draft, site, choices) => {
   const { model, service, route, ways } = site;
