@@ -10,7 +10,7 @@ import { type Id, label } from '@/lib/objects/snapshot/id';
 import { GUESSED_PORT } from './action/backends';
 import type { NewRule } from './new-rule';
 
-/** What a migrated object says that neither its routes nor another loss do. `new rules` are its own. */
+/** What a migrated object says that neither its routes nor another loss do. `newRules` are its own. */
 export function settingsLost(model: Model, id: Id, newRules: readonly NewRule[]): Fault[] {
   const resource = model.snapshot.get(id);
   if (!resource) return [];

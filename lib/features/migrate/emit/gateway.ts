@@ -29,7 +29,7 @@ export interface GatewayPlan {
   finish(): { manifests: Manifest[]; edits: Edit[]; losses: Fault[] };
 }
 
-/** `new rules` are all that go to this Gateway. */
+/** `newRules` are all that go to this Gateway. */
 export function planGateway(
   model: Model,
   names: Names,
