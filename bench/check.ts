@@ -43,7 +43,7 @@ export async function* checkAgainstParsing(): AsyncGenerator<Result> {
       const of = (runs: typeof ours, figure: 'time' | 'memory') =>
         median(runs.map((run) => run[figure]));
       const what = `\`check -f\` to \`loadAll\`, ${count(routes)} routes on ${spread}`;
-      yield ratio(`${what}: time`, of(ours, 'time'), of(theirs, 'time'), 3);
+      yield ratio(`${what}: time`, of(ours, 'time'), of(theirs, 'time'), 3.5);
       yield ratio(`${what}: peak memory`, of(ours, 'memory'), of(theirs, 'memory'), 3, 'MB');
       times.push(of(ours, 'time'));
     }

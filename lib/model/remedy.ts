@@ -1,4 +1,4 @@
-import { isSlip } from '@/lib/base/text/nearest';
+import { isTypoOf } from '@/lib/base/text/nearest';
 import type { Remedy } from './fault';
 import type { Origin } from './origin';
 
@@ -26,7 +26,7 @@ export function together(title: string, ...remedies: Remedy[]): Remedy {
 
 /** A remedy that puts the name `meant` for one that leads nowhere. Unless that was a slip, it is a guess. */
 export function renamed(written: string, meant: string, remedy: Remedy): Remedy {
-  if (!written || isSlip(written, meant)) return remedy;
+  if (!written || isTypoOf(written, meant)) return remedy;
   const risk =
     SOUNDS_PRIVATE.test(written) && !SOUNDS_PRIVATE.test(meant)
       ? `${written} sounds internal and ${meant} does not, so this may publish what was to stay inside`

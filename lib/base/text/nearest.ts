@@ -22,7 +22,7 @@ export function nearNames(written: string, names: Iterable<string>): string[] {
 }
 
 /** So small a difference that it is hardly another name. `shop-a` and `shop2` are others than `shop-b` and `shop`. */
-export function isSlip(written: string, meant: string): boolean {
+export function isTypoOf(written: string, meant: string): boolean {
   const [a = '', b = ''] = [written, meant].map((name) => name.toLowerCase().replace(/[-_.]/g, ''));
   const words = meant.toLowerCase().split(/[-_.]/);
   const isTag = words.some(

@@ -23,7 +23,7 @@ export const CONFLICTS = {
   ],
   'host-takeover': [
     'Part of a host is taken over',
-    "A route cuts a piece out of what another namespace serves on the same host. It is not reported for the front door's own namespace, nor where more than three namespaces do so.",
+    "A route takes some of the requests that another namespace serves on the same host. It is not reported for the front door's own namespace, nor where more than three namespaces do so.",
   ],
 } satisfies Catalogue;
 

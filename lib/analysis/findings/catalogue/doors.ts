@@ -19,7 +19,7 @@ export const OBJECTS = {
   ],
   'annotation-ignored': [
     'Annotation has no effect',
-    'An annotation is misspelt, has a value that the controller passes over, or needs a flag that is off.',
+    'An annotation is misspelt, has a value that the controller ignores, or needs a flag that is off.',
   ],
   'scope-invalid': [
     'Scope is not declared',

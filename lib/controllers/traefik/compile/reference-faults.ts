@@ -1,4 +1,4 @@
-import { isSlip, nearNames } from '@/lib/base/text/nearest';
+import { isTypoOf, nearNames } from '@/lib/base/text/nearest';
 import { notFound } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Code, Fault, Remedy } from '@/lib/model/fault';
@@ -97,7 +97,7 @@ function spelling({ isPlain }: Reference, { namespace, name }: Resource): string
 
 function renaming(reference: Reference, meant: Resource): Remedy[] {
   const { name } = parseId(meantId(reference));
-  const isInFull = isSlip(
+  const isInFull = isTypoOf(
     reference.written.replace(/@.*/, ''),
     internalName(meant.namespace, meant.name),
   );
