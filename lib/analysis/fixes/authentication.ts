@@ -1,4 +1,5 @@
 import { ignoredGuard } from '@/lib/analysis/findings/mistakes/ignored-guard';
+import type { Filter } from '@/lib/model/filter';
 import { isGuard, isUnmodelledGuard } from '@/lib/model/guard';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
@@ -17,6 +18,11 @@ export function opensUp(before: Journey, after: Journey): boolean {
   );
 }
 
+function alwaysAnswers(filter: Filter): boolean {
+  if (filter.type === 'redirect') return !filter.when && !filter.unlessThere;
+  return filter.type === 'respond';
+}
+
 /** A rule of these routes asked for a check, even a broken one, and now serves without. */
 export function losesGuard(before: Model, after: Model, routes: readonly Id[]): boolean {
   const asksForGuard = (rule: Rule) =>
@@ -28,8 +34,7 @@ export function losesGuard(before: Model, after: Model, routes: readonly Id[]): 
       (id) => /^(Middleware|Secret)/.test(id) && !before.snapshot.get(id) && isNamedAsGuard(id),
     );
   const isOpen = ({ fault, filters }: Rule) =>
-    !fault &&
-    !filters.some((one) => isGuard(one) || one.type === 'respond' || isUnmodelledGuard(one));
+    !fault && !filters.some((one) => isGuard(one) || alwaysAnswers(one) || isUnmodelledGuard(one));
   return routes.some((route) => {
     const open = after.rulesOf(route).filter(isOpen);
     return before

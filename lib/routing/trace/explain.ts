@@ -43,6 +43,8 @@ export function explainEnding(model: Model, journey: Journey): string {
       return `on ${port}, ${door} only listens for ${names}, not for ${request.tls ? (request.sni ?? 'a connection without a name') : request.host}.`;
     }
     case 'unclaimed':
+      if (entrance?.door.assumed)
+        return `nothing that was read serves this on ${port}, but ${door} can't be seen and may.`;
       return ending.isIdle
         ? `${door} serves no host on ${port}, and so does not listen there.`
         : `${door} serves no TLS for ${request.sni ?? 'a connection without a name'}, and ends the handshake.`;

@@ -2,7 +2,7 @@ import type { Index } from '@/lib/base/collections/indexes';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
 import type { Listener } from '@/lib/model/front-door';
-import { ANY_HOST, covers } from '@/lib/model/hostname';
+import { ANY_HOST } from '@/lib/model/hostname';
 import type { Model } from '@/lib/model/model';
 import type { Rule } from '@/lib/model/rule';
 import type { Request } from '@/lib/routing/request/request';
@@ -63,7 +63,7 @@ export function handshakeOf(
           ? ANY_HOST
           : undefined;
     const isMisdirected =
-      pattern !== undefined && pattern !== ANY_HOST && !covers(pattern, request.host);
+      pattern !== undefined && pattern !== ANY_HOST && request.host !== request.sni;
     return { claimed: exact.length ? 'name' : undefined, pattern, isMisdirected };
   }
   return {
@@ -104,8 +104,6 @@ export function refusalOf(
 ): Refusal | undefined {
   if (winner?.layer === 'stream') return undefined;
   const isIdle = !winner && model.rulesOn(listener.id).every(({ fault }) => fault);
-  const isFallback =
-    pattern === ANY_HOST && (!winner || winner.handshake?.names.includes(ANY_HOST));
-  const isKnown = !request.tls || isFallback || (pattern !== undefined && pattern !== ANY_HOST);
+  const isKnown = !request.tls || pattern !== undefined;
   return isIdle || !isKnown ? { type: 'unclaimed', listener, isIdle } : undefined;
 }

@@ -175,11 +175,15 @@ function walkThrough(
   if (refusal) return end(refusal);
   if (handshake.isMisdirected && winner?.rule.layer !== 'stream') {
     const reason = handshake.pattern
-      ? `It refuses a Host header other than ${handshake.pattern}, for which the connection was made.`
+      ? `It refuses a Host header other than ${request.sni}, for which the connection was made.`
       : 'It refuses a Host header whose routes have other TLS options than the connection.';
     return end({ type: 'answered', answer: { status: 421, reason } });
   }
   if (!winner) return end({ type: 'no-rule' });
+  if (handshake.pattern === ANY_HOST && winner.rule.handshake?.names.includes(ANY_HOST) === false) {
+    const reason = `It serves ${request.host} only on a connection that was made for that name.`;
+    return end({ type: 'answered', answer: { status: door.dialect.noMatch, reason } });
+  }
   if (!winner.matches) return end({ type: 'undecided', rule: winner.rule });
   journey.winner = winner.rule;
   return Object.assign(
@@ -243,6 +247,11 @@ function endingOf(deliveries: readonly Delivery[]): Ending {
   if (deliveries.some(isDelivered)) return { type: 'forwarded' };
   const answer = deliveries.find((delivery) => delivery.answer)?.answer;
   return answer ? { type: 'answered', answer } : { type: 'no-backend' };
+}
+
+/** It is answered for its connection's server name, before any rule takes it. */
+export function hasWrongServerName({ ending, winner }: Journey): boolean {
+  return ending.type === 'answered' && !winner;
 }
 
 export function isDelivered({ backend, answer }: Delivery): boolean {

@@ -5,7 +5,7 @@ import type { Rule } from '@/lib/model/rule';
 import { rulesNear } from '@/lib/routing/walk/contest';
 import { isRedirect } from '@/lib/routing/walk/redirect-chain';
 import { isSameRule, takerOf } from '@/lib/routing/walk/served';
-import type { Trip } from '@/lib/routing/walk/walk';
+import { hasWrongServerName, type Trip } from '@/lib/routing/walk/walk';
 import { type Miss, SCORE } from '../misses/miss';
 import { nearHosts } from '../near-hosts';
 import { rulesResemblingPath } from '../near-paths';
@@ -20,6 +20,7 @@ const MAX_SCORE = 7;
 
 /** The rules that the fewest and smallest things keep from the request, each with the first of them. */
 export function meantRules(trip: Trip): Suspect[] {
+  if (hasWrongServerName(trip.journey)) return [];
   const taker = takerOf(trip.journey);
   const candidates = rulesToWeigh(trip)
     .filter((rule) => !rule.implicit && !(taker && isSameRule(rule, taker)))

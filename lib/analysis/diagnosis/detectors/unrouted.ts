@@ -9,7 +9,7 @@ import { holds } from '@/lib/routing/match/holds';
 import { isAddress } from '@/lib/routing/request/request';
 import { explainEnding } from '@/lib/routing/trace/explain';
 import { takerOf } from '@/lib/routing/walk/served';
-import type { Trip } from '@/lib/routing/walk/walk';
+import { hasWrongServerName, type Trip } from '@/lib/routing/walk/walk';
 import { SCORE } from '../misses/miss';
 import type { Suspect } from '../suspect';
 
@@ -32,6 +32,8 @@ export function nothingForIt(trip: Trip): Suspect[] {
       `${told} Send the same name in both.`,
       ending.listener.origin,
     );
+  if (hasWrongServerName(journey))
+    return fault('request-misdirected', `${told} Send the same name in the URL and in Host.`);
   if (!listener)
     return fault('not-listening', told, 'listener' in ending ? ending.listener.origin : undefined);
   const advice = isAddress(request.host)

@@ -23,8 +23,9 @@ export function takeovers(
   const guests = new Set<string>();
   for (const [guest, weaker] of claims) {
     const owner = ownerBelow(guest, weaker, conflicts);
-    // The host's own route has asked for what it delegates.
+    // The host's own route has asked for what it delegates, and may keep a part of that.
     if (!owner || guest.way.rule.delegatedBy) continue;
+    if (owner.way.rule.delegatedBy?.includes(guest.way.rule.route)) continue;
     pairs.push({ guest, owner });
     if (guests.add(namespaceOf(guest)).size > MAX_GUESTS) return NO_FAULTS;
   }
