@@ -1,11 +1,15 @@
+import { unique } from '@/lib/base/collections/group';
 import { listed } from '@/lib/base/text/sentence';
 import { Cluster } from '@/lib/model/cluster';
+import type { Fault } from '@/lib/model/fault';
 import type { Filter, PathChange } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
 import type { Rule, Setting } from '@/lib/model/rule';
-import { parseId } from '@/lib/objects/snapshot/id';
+import { label, parseId } from '@/lib/objects/snapshot/id';
 import { quoteRegex } from '@/lib/routing/match/regex';
 import { resolve, weighted } from './backends';
+import { withoutFinalSlash } from './conditions';
+import type { Installation } from './installation';
 import type { HeadersPolicy, ProxyRoute, ProxyService } from './schemas';
 import type { Settings } from './settings';
 
@@ -13,6 +17,8 @@ import type { Settings } from './settings';
 export interface Prefix {
   value: string;
   isExpanded: boolean;
+  /** It is an exact path or a regex, and so stands for the whole path. */
+  isWhole: boolean;
 }
 
 type Action = Pick<Rule, 'filters' | 'backends' | 'settings'>;
@@ -20,7 +26,7 @@ type Action = Pick<Rule, 'filters' | 'backends' | 'settings'>;
 /** What a route does with a request that has passed its guards. */
 export function actionOf(
   cluster: Cluster,
-  settings: Settings,
+  installation: Installation,
   route: ProxyRoute,
   at: Origin,
   prefix: Prefix,
@@ -44,8 +50,9 @@ export function actionOf(
   if (redirect) {
     const { statusCode: status = 302, scheme, hostname, port } = redirect;
     const name = 'requestRedirectPolicy';
-    const path: PathChange | undefined = redirect.path
-      ? { kind: 'full', value: redirect.path }
+    const whole = redirect.path ?? (prefix.isWhole ? redirect.prefix : undefined);
+    const path: PathChange | undefined = whole
+      ? { kind: 'full', value: whole }
       : redirect.prefix
         ? asText(prefix.value, redirect.prefix)
         : undefined;
@@ -68,12 +75,20 @@ export function actionOf(
   }
   const all = (route.services ?? []).map((service, position) => {
     const origin = inside(at, 'services', position);
-    const resolved = resolve(cluster, settings, service, origin);
+    const resolved = resolve(cluster, installation, service, origin);
     return {
       ...resolved,
-      backend: { ...resolved.backend, filters: serviceHeaders(settings, route, service, origin) },
+      backend: {
+        ...resolved.backend,
+        filters: [
+          ...resolved.backend.filters,
+          ...serviceHeaders(installation.settings, route, service, origin),
+        ],
+      },
     };
   });
+  const serving = all.filter(({ service }) => !service.mirror);
+  if (all.length && !serving.length) return { filters: [onlyMirror(at)], backends: [] };
   const mirrors = all
     .filter(({ service }) => service.mirror)
     .map(({ service, backend }): Filter => ({
@@ -90,9 +105,22 @@ export function actionOf(
       ...internalRedirect(route, at),
       ...mirrors,
     ],
-    backends: weighted(all.filter(({ service }) => !service.mirror)),
+    backends: weighted(serving),
     settings: settingsOf(route, at),
   };
+}
+
+function onlyMirror(at: Origin): Filter {
+  const origin = inside(at, 'services');
+  const fault: Fault = {
+    code: 'no-backend',
+    stage: 'backend',
+    severity: 'error',
+    origin,
+    message: `A route of ${label(at.object)} answers 503, since its only Service is a mirror. Add one that serves.`,
+  };
+  const reason = 'It has only a mirror.';
+  return { type: 'respond', status: 503, reason, fault, name: 'services', origin };
 }
 
 /** The entry for exactly the joined prefix, or else the one without a prefix. */
@@ -104,8 +132,6 @@ export function replacementOf(
   return (entries.find((one) => one.prefix === prefix) ?? entries.find((one) => !one.prefix))
     ?.replacement;
 }
-
-export const withoutFinalSlash = (path: string) => path.replace(/(?<=.)\/+$/, '');
 
 function rewrite(route: ProxyRoute, at: Origin, { value, isExpanded }: Prefix): Filter[] {
   const replacement = replacementOf(route, value);
@@ -150,7 +176,7 @@ function under(
   };
 }
 
-/** A Service's own come over Contour's defaults, and the route's over both. */
+/** What a Service sets comes over Contour's defaults, though not what it removes. The route's come over both. */
 function serviceHeaders(
   settings: Settings,
   route: ProxyRoute,
@@ -158,11 +184,11 @@ function serviceHeaders(
   at: Origin,
 ): Filter[] {
   const merged = (key: keyof Policies, defaults: HeadersPolicy) => {
-    const { set, remove } = under(defaults, service[key]);
+    const { set, remove } = under(defaults, { set: service[key]?.set });
     return under(
       {
         set: [...set, ...(service[key]?.set ?? [])],
-        remove: [...remove, ...(service[key]?.remove ?? [])],
+        remove: unique([...remove, ...(service[key]?.remove ?? [])]),
       },
       route[key],
     );

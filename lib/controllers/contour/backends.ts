@@ -1,3 +1,4 @@
+import { parseQualified } from '@/lib/apis/proxies/flags';
 import {
   backendParts,
   type Resolution,
@@ -7,10 +8,13 @@ import {
 import type { Backend } from '@/lib/model/backend';
 import { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
+import type { Filter } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
+import type { Installation } from './installation';
+import type { Mistake } from './invalid-conditions';
 import type { ProxyService } from './schemas';
-import type { Settings } from './settings';
+import { secretMistake } from './secrets';
 
 const PROTOCOLS = { h2c: 'h2c', h2: 'HTTP/2 over TLS', tls: 'TLS' };
 
@@ -23,46 +27,80 @@ export interface Resolved {
 
 export function resolve(
   cluster: Cluster,
-  settings: Settings,
+  { settings, assumed }: Installation,
   service: ProxyService,
   origin: Origin,
 ): Resolved {
-  const { namespace } = parseId(origin.object);
-  const { name, port } = service;
-  const found = resolveService(cluster, {
-    namespace,
-    name,
-    port,
-    nameAt: inside(origin, 'name'),
-    portAt: inside(origin, 'port'),
-  });
-  const external =
-    found.pods.state === 'external' && !settings.allowsExternalName
-      ? externalName(found.target, origin)
-      : undefined;
+  const found = lookUp(cluster, service, origin);
+  const needsSetting = found.pods.state === 'external' && !settings.allowsExternalName;
+  const external = needsSetting && !assumed ? externalName(found.target, origin) : undefined;
   const fault = external ?? found.fault;
-  const protocol = Object.entries(PROTOCOLS).find(([key]) =>
-    service.protocol ? service.protocol === key : isAnnotated(found, key),
-  );
   return {
     service,
     backend: {
       origin,
       share: 1,
-      filters: [],
+      filters: needsSetting && assumed ? [unseenSetting(found.target, origin)] : [],
       ...backendParts(found),
       fault,
       status: fault && 503,
-      protocol: protocol?.[1],
+      protocol: protocolOf(service, found),
     },
-    isLeftOut: fault !== undefined && found.problem !== 'no-endpoints',
+    isLeftOut: external !== undefined || isUnresolved(found),
   };
+}
+
+function lookUp(cluster: Cluster, { name, port }: ProxyService, origin: Origin): Resolution {
+  return resolveService(cluster, {
+    namespace: parseId(origin.object).namespace,
+    name,
+    port,
+    nameAt: inside(origin, 'name'),
+    portAt: inside(origin, 'port'),
+  });
+}
+
+const isUnresolved = ({ problem }: Resolution) => problem === 'no-service' || problem === 'no-port';
+
+function protocolOf({ protocol }: ProxyService, found: Resolution): string | undefined {
+  return Object.entries(PROTOCOLS).find(([key]) =>
+    protocol ? protocol === key : isAnnotated(found, key),
+  )?.[1];
 }
 
 function isAnnotated({ service, servicePort }: Resolution, protocol: string): boolean {
   const ports =
     service?.annotations[`projectcontour.io/upstream-protocol.${protocol}`]?.split(',') ?? [];
   return ports.some((one) => [servicePort?.name, String(servicePort?.port)].includes(one.trim()));
+}
+
+function unseenSetting(target: Id, origin: Origin): Filter {
+  const summary = `Contour follows the ExternalName of ${label(target)} only with enableExternalNameService, which is taken to be set.`;
+  return {
+    type: 'opaque',
+    summary,
+    uncertain: true,
+    mayGuard: false,
+    name: 'ExternalName',
+    origin,
+  };
+}
+
+/** The authority for a backend's certificate is read only where that backend speaks TLS. */
+export function validationMistake(
+  cluster: Cluster,
+  services: readonly ProxyService[] = [],
+  at: Origin,
+): Mistake | undefined {
+  const { namespace } = parseId(at.object);
+  return services.flatMap((service, position) => {
+    if (!service.validation) return [];
+    const origin = inside(at, 'services', position);
+    const found = lookUp(cluster, service, origin);
+    if (isUnresolved(found) || !protocolOf(service, found)?.endsWith('TLS')) return [];
+    const secret = parseQualified(service.validation.caSecret, namespace);
+    return secretMistake(cluster, secret, 'ca.crt', inside(origin, 'validation.caSecret')) ?? [];
+  })[0];
 }
 
 function externalName(target: Id, origin: Origin): Fault {

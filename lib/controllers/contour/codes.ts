@@ -29,6 +29,10 @@ export const codes = {
     'Include leads nowhere',
     'The included HTTPProxy is missing or is a root, so its conditions get a 502.',
   ],
+  'httpproxy-guard-ignored': [
+    'Guard does not work',
+    'The host is served, but a check of its clients does not hold as it is written.',
+  ],
   'certificate-not-delegated': [
     'Secret is not delegated',
     "A Secret in another namespace needs a TLSCertificateDelegation in that Secret's namespace.",

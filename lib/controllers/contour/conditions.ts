@@ -20,10 +20,14 @@ export function placed(owner: Origin, conditions: readonly MatchCondition[] = []
 const PATH_KEYS = ['prefix', 'exact', 'regex'] as const;
 const pathKeyOf = (one: MatchCondition) => PATH_KEYS.find((key) => one[key]);
 
+/** A path without its first slash is invalid. With one, its dropped rule is found for what it was meant to take. */
+export const rooted = (path: string) => `/${path.replace(/^\^?\/?/, '')}`;
+
 /** Paths are joined down the includes. The last condition, of any sort, decides between exact and prefix. */
 export function joinedPath(conditions: readonly MatchCondition[]): Test & { value: string } {
   const value = conditions
-    .map((one) => one.prefix || one.exact || one.regex || '')
+    .map((one) => one.prefix || one.exact || one.regex)
+    .map((path) => (path ? rooted(path) : ''))
     .join('')
     .replace(/\/\/+/g, '/');
   if (conditions.some((one) => pathKeyOf(one) === 'regex'))
@@ -31,6 +35,11 @@ export function joinedPath(conditions: readonly MatchCondition[]): Test & { valu
   const last = conditions.at(-1);
   return { kind: last && pathKeyOf(last) === 'exact' ? 'exact' : 'prefix', value: value || '/' };
 }
+
+export const withoutFinalSlash = (path: string) => path.replace(/(?<=.)\/+$/, '');
+
+export const stemOf = (conditions: readonly MatchCondition[]) =>
+  withoutFinalSlash(joinedPath(conditions).value);
 
 /** A condition has its field only where it is written in `object`. */
 export function matchOf(

@@ -3,12 +3,15 @@ import { envoyRegex } from '@/lib/apis/proxies/envoy';
 import { uniqueBy } from '@/lib/base/collections/group';
 import { type Criterion, type Dialect, higher } from '@/lib/model/dialect';
 import { type Condition, conditionsIn, pathTest, type Subject } from '@/lib/model/match';
-import { exactPath, longerPath } from '@/lib/model/precedence';
+import { exactPath, hostname, longerPath } from '@/lib/model/precedence';
 import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { mergedSlashes } from '@/lib/routing/request/normalize';
 
 export const INGRESS_CONTROLLER = 'projectcontour.io/ingress-controller';
+
+/** Contour never reads an IngressClass, so its charts name the controller as they like. */
+export const isContours = (controller = '') => controller.startsWith('projectcontour.io/');
 
 /** One for each that is written: a negation is two conditions on one field. */
 function written({ match }: Rule, subject: Subject): Condition[] {
@@ -30,8 +33,19 @@ const earlierCondition: Criterion = {
           ({ name, test }) =>
             `${name} ${KIND_ORDER.indexOf(test.kind)} ${'value' in test ? test.value : ''}`,
         )
+        .sort()
         .join();
     return compareText(keyOf(b), keyOf(a));
+  },
+};
+
+const laterRegex: Criterion = {
+  name: 'a regex that sorts later',
+  compare(a, b) {
+    const [one, other] = [pathTest(a.match), pathTest(b.match)];
+    return one?.kind === 'regex' && other?.kind === 'regex'
+      ? compareText(one.value, other.value)
+      : 0;
   },
 };
 
@@ -50,12 +64,15 @@ const mergingSlashes: Dialect = {
     higher('being a rule, where the other is a default backend', ({ implicit }) =>
       Number(!implicit),
     ),
+    hostname,
     exactPath,
     regexPath,
     longerPath,
-    higher('a prefix of whole segments', ({ match }) =>
-      Number(pathTest(match)?.kind === 'segments'),
-    ),
+    laterRegex,
+    higher('a prefix of whole segments', ({ match }) => {
+      const test = pathTest(match);
+      return Number(test?.kind === 'segments' && test.value !== '/');
+    }),
     more('naming a method', 'method'),
     more('more header conditions', 'header'),
     more('more query conditions', 'query'),
@@ -69,7 +86,18 @@ const mergingSlashes: Dialect = {
   forwardedHeaders: ({ tls }) => ({ 'x-forwarded-proto': tls ? 'https' : 'http' }),
 };
 
-const keepingSlashes: Dialect = { ...mergingSlashes, normalizePath: undefined };
+/** Envoy resolves `.` and `..` all the same. */
+function withoutDotSegments(path: string) {
+  const kept: string[] = [];
+  for (const segment of path.split('/').slice(1)) {
+    if (segment === '..') kept.pop();
+    else if (segment !== '.') kept.push(segment);
+  }
+  const resolved = `/${[...kept, ...(/\/\.\.?$/.test(path) ? [''] : [])].join('/')}`;
+  return { matched: resolved, forwarded: resolved };
+}
+
+const keepingSlashes: Dialect = { ...mergingSlashes, normalizePath: withoutDotSegments };
 
 export const dialectOf = (mergesSlashes: boolean) =>
   mergesSlashes ? mergingSlashes : keepingSlashes;

@@ -23,7 +23,7 @@ export function compileDoors(cluster: Cluster, out: Fragment): void {
 
 function compileDoor(
   cluster: Cluster,
-  { id, settings, version, config, assumed }: Installation,
+  { id, settings, version, config, assumed, assumedClass }: Installation,
   out: Fragment,
 ): void {
   const service = cluster.get(
@@ -31,10 +31,10 @@ function compileDoor(
     settings.envoyService.namespace,
     settings.envoyService.name,
   );
-  const classes = classesOf(cluster).filter(
-    ({ name }) =>
-      assumed === 'all' ||
-      (settings.classes.length ? settings.classes : ['contour']).includes(name),
+  const classes = classesOf(cluster).filter(({ name }) =>
+    assumed === 'all'
+      ? name === (assumedClass ?? name)
+      : (settings.classes.length ? settings.classes : ['contour']).includes(name),
   );
   out.doors.push({
     id,
@@ -54,7 +54,10 @@ function compileDoor(
     http: portsOf(cluster, service, 'http', settings.envoyPorts.http),
     https: portsOf(cluster, service, 'https', settings.envoyPorts.https),
   };
-  out.listeners.push(...webListeners(id, ports).map((one) => (service ? one : asAssumed(one))));
+  // Envoy counts hops in X-Forwarded-For, whoever sends it.
+  const trustedClients = settings.hasTrustedHops ? ['*'] : undefined;
+  for (const one of webListeners(id, ports))
+    out.listeners.push({ trustedClients, ...(service ? one : asAssumed(one)) });
 }
 
 function portsOf(

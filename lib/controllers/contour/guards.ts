@@ -1,8 +1,11 @@
 import { ENVOY_REGEX } from '@/lib/apis/proxies/envoy';
 import { listed } from '@/lib/base/text/sentence';
-import { admitsEverybody } from '@/lib/model/address-ranges';
+import { admitsEverybody, isAddressRange } from '@/lib/model/address-ranges';
+import type { Fault } from '@/lib/model/fault';
 import type { Filter } from '@/lib/model/filter';
 import { inside, type Origin } from '@/lib/model/origin';
+import { renamed, setting } from '@/lib/model/remedy';
+import { label } from '@/lib/objects/snapshot/id';
 import type { ProxyRoute, VirtualHost } from './schemas';
 import type { Settings } from './settings';
 import type { Root } from './virtual-host';
@@ -39,7 +42,8 @@ export function guardsOf(guarded: Guarded): Filter[] {
 
 export function clientCertificate(root: Root): Filter[] {
   const validation = root.host.tls?.clientValidation;
-  if (!validation || validation.optionalClientCertificate) return [];
+  // Without an authority, Envoy lets in clients that present nothing.
+  if (!validation?.caSecret || validation.optionalClientCertificate) return [];
   const isOpen = validation.skipClientCertValidation;
   const demand = isOpen
     ? 'present any client certificate'
@@ -111,7 +115,7 @@ function addressList(
   const entries = allows ? ipAllowPolicy : ipDenyPolicy;
   if (!entries.length) return undefined;
   const name = allows ? 'ipAllowPolicy' : 'ipDenyPolicy';
-  const ranges = entries.map(({ cidr }) => cidr);
+  const ranges = entries.map(({ cidr }) => cidr).filter(isAddressRange);
   return [
     {
       type: 'gate',
@@ -131,19 +135,50 @@ function addressList(
   ];
 }
 
+/** Contour reports it, and serves the route all the same. */
+export function unknownProvider(
+  { proxy, host }: Root,
+  required: string | undefined,
+  origin: Origin,
+): Fault | undefined {
+  const names = host.jwtProviders?.map(({ name }) => name) ?? [];
+  if (!required || names.includes(required)) return undefined;
+  return {
+    code: 'httpproxy-guard-ignored',
+    stage: 'filter',
+    // Without TLS, Contour does not even look.
+    severity: host.tls ? 'error' : 'warning',
+    origin,
+    related: [proxy.id],
+    message: `A route of ${label(origin.object)} ${names.length ? 'answers 403' : 'is served without a JWT'}, since ${host.fqdn} has no JWT provider ${required}. ${names.length ? `Use ${listed(names, 'or')}.` : 'Add it to jwtProviders.'}`,
+    remedies: () =>
+      names.map((one) =>
+        renamed(required, one, setting(`Require ${one}`, inside(origin, 'require'), one)),
+      ),
+  };
+}
+
 function jwt(root: Root, { jwtVerificationPolicy: policy }: ProxyRoute, at: Origin): Filter[] {
   const provider = policy?.require || root.host.jwtProviders?.find((one) => one.default)?.name;
   if (!provider || policy?.disabled) return [];
   const origin = policy?.require
     ? inside(at, 'jwtVerificationPolicy')
     : inHost(root, 'jwtProviders');
+  const name = 'jwtProviders';
+  const fault = unknownProvider(root, policy?.require, origin);
+  if (fault) {
+    const reason = `It asks for the JWT provider ${provider}, which the host does not have.`;
+    return root.host.jwtProviders?.length
+      ? [{ type: 'respond', status: 403, reason, fault, name, origin }]
+      : [];
+  }
   return [
     {
       type: 'gate',
       purpose: 'authentication',
       demand: `carry a JWT of the provider ${provider}`,
       status: 401,
-      name: 'jwtProviders',
+      name,
       origin,
     },
   ];
@@ -156,7 +191,8 @@ function authorization({ root, settings: { globalAuth }, isSecure, route }: Guar
   const server = name ? `${namespace}/${name}` : globalAuth?.service;
   const byDefault = own ? own.authPolicy?.disabled : globalAuth?.isDisabled;
   const isDisabled = route?.authPolicy ? route.authPolicy.disabled : byDefault;
-  if (!route || !server || isDisabled) return [];
+  // Contour switches it off only for routes that forward or answer.
+  if (!route || !server || (isDisabled && !route.requestRedirectPolicy)) return [];
   const demand = `be approved by ExtensionService ${server}${own?.failOpen ? ', unless that is down' : ''}`;
   return [
     {

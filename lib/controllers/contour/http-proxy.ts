@@ -7,17 +7,25 @@ import { faultsIn, type Fragment } from '@/lib/model/fragment';
 import type { StatusCondition } from '@/lib/model/status';
 import { label } from '@/lib/objects/snapshot/id';
 import { chainsTo } from './includes';
-import type { Installation } from './installation';
+import { type Installation, installations } from './installation';
 import { addRoutes, routeDrafts } from './routes';
 import type { HttpProxy } from './schemas';
 import { byTcpInclude, tcpRule } from './tcp-proxy';
-import { installationsFor, notWatched } from './watch';
+import { installationsFor, isFor, notWatched } from './watch';
 
 /** An HTTPProxy's own routes, once for each way that a root includes it. */
 export const httpProxyCompiler = compilerOf('HTTPProxy', (proxy, cluster, out) => {
   const serving = installationsFor(cluster, proxy);
-  for (const installation of serving) {
-    const chains = chainsTo(cluster, installation, proxy);
+  // Of several Contours out of sight, a child goes with its roots.
+  const all = installations(cluster);
+  const isDivided = all.some(({ assumedClass }) => assumedClass);
+  const ways = (isDivided ? all : serving).map((installation) => ({
+    installation,
+    chains: chainsTo(cluster, installation, proxy).filter(({ root }) =>
+      isFor(installation, root.proxy),
+    ),
+  }));
+  for (const { installation, chains } of ways) {
     for (const chain of chains) {
       const isRoot = !chain.above.length;
       const stream =
@@ -28,8 +36,9 @@ export const httpProxyCompiler = compilerOf('HTTPProxy', (proxy, cluster, out) =
         out,
       );
     }
-    if (!chains.length) addOrphan(cluster, installation, proxy, out);
   }
+  if (ways.every(({ chains }) => !chains.length))
+    for (const installation of serving) addOrphan(cluster, installation, proxy, out);
   out.faults = uniqueBy(out.faults, faultKey);
   if (serving.some((one) => !notWatched(one, proxy))) out.conditions.push(validity(proxy, out));
 });
@@ -79,7 +88,7 @@ function addOrphan(
 /** Contour blames only the HTTPProxy in which a mistake is written, and does not look at pods. */
 function validity({ id }: HttpProxy, out: Fragment): StatusCondition {
   const faults = faultsIn(out).filter(
-    ({ code }) => !/^(no-ready|selector-|target-port-)/.test(code),
+    ({ code }) => !/^(no-ready|no-backend|selector-|target-port-)/.test(code),
   );
   const own = faults.find(({ origin, severity }) => origin.object === id && severity === 'error');
   const condition = { object: id, type: 'Valid' };

@@ -1,13 +1,14 @@
+import { groupBy } from '@/lib/base/collections/group';
 import { remembered } from '@/lib/base/collections/remembered';
 import { Cluster, indexOf } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
-import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
-import { joinedPath, type Placed, placed } from './conditions';
+import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
+import { joinedPath, type Placed, placed, stemOf } from './conditions';
 import type { Installation } from './installation';
 import { type Mistake, pairMistake, pathMistake } from './invalid-conditions';
 import { routesFault } from './invalid-routes';
-import type { HttpProxy } from './schemas';
+import type { HttpProxy, MatchCondition } from './schemas';
 import { type Root, rootOf } from './virtual-host';
 import { notWatched } from './watch';
 
@@ -20,6 +21,8 @@ export interface Chain {
   /** Routes are ordered as they are met: from `order` up to `order + room`. */
   order: number;
   room: number;
+  /** An HTTPProxy above has another route or include with the same prefix. */
+  sharesPrefix?: boolean;
   /** Why nothing is served this way. */
   fault?: Fault;
 }
@@ -106,7 +109,7 @@ export function chainsTo(cluster: Cluster, installation: Installation, proxy: Ht
       return upFrom(parent, [...below, one.id]).flatMap((chain) =>
         includesOf(parent).flatMap((include, position) =>
           include.target === one.id
-            ? longer(chain, parent, include, position, notWatched(installation, one))
+            ? longer(cluster, chain, parent, include, position, notWatched(installation, one))
             : [],
         ),
       );
@@ -115,7 +118,41 @@ export function chainsTo(cluster: Cluster, installation: Installation, proxy: Ht
   return upFrom(proxy, []).slice(0, MAX_CHAINS);
 }
 
+const sharedStems = remembered(({ body: { spec } }: HttpProxy) => {
+  const all = [...(spec.includes ?? []), ...(spec.routes ?? [])];
+  const byStem = groupBy(all, ({ conditions = [] }) => stemOf(conditions));
+  return new Set(
+    [...byStem].flatMap(([stem, { length }]) => (length > 1 && stem !== '/' ? stem : [])),
+  );
+});
+
+/** The prefixes, less a final slash, of the routes in all that an HTTPProxy includes. */
+export function stemsBelow(
+  cluster: Cluster,
+  top: HttpProxy,
+  inherited: readonly MatchCondition[],
+): string[] {
+  let budget = MAX_CHAINS;
+  const below = (proxy: HttpProxy, above: readonly MatchCondition[], seen: Id[]): string[] =>
+    includesOf(proxy).flatMap(({ target, conditions, fault }) => {
+      const { namespace, name } = parseId(target);
+      const child = cluster.get('HTTPProxy', namespace, name);
+      if (fault || !child || child.body.spec.virtualhost || seen.includes(target) || budget-- <= 0)
+        return [];
+      const joined = [...above, ...conditions];
+      return [
+        ...(child.body.spec.routes ?? [])
+          .map((route) => [...joined, ...(route.conditions ?? [])])
+          .filter((all) => joinedPath(all).kind === 'prefix')
+          .map(stemOf),
+        ...below(child, joined, [...seen, target]),
+      ];
+    });
+  return below(top, inherited, [top.id]);
+}
+
 function longer(
+  cluster: Cluster,
   chain: Chain,
   parent: HttpProxy,
   include: Include,
@@ -127,7 +164,8 @@ function longer(
     above: [...chain.above, parent.id],
     conditions: [...chain.conditions, ...include.conditions],
     ...placeIn(chain, parent, position),
-    fault: chain.fault ?? routesFault(parent, chain.conditions) ?? include.fault ?? unread,
+    sharesPrefix: chain.sharesPrefix || sharedStems(parent).has(stemOf(include.conditions)),
+    fault: chain.fault ?? routesFault(cluster, parent, chain.conditions) ?? include.fault ?? unread,
   };
 }
 

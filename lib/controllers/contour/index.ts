@@ -3,7 +3,7 @@ import type { Controller } from '@/lib/model/controller';
 import { isKind } from '@/lib/objects/snapshot/resource';
 import { amender } from './amender';
 import { codes } from './codes';
-import { INGRESS_CONTROLLER, INGRESS_FLAVOUR } from './dialect';
+import { INGRESS_CONTROLLER, INGRESS_FLAVOUR, isContours } from './dialect';
 import { compileDoors, frontsEnvoy } from './door';
 import { gateway } from './gateway';
 import { httpProxyCompiler } from './http-proxy';
@@ -29,7 +29,7 @@ export const contour: Controller = {
   ingress: {
     controllerName: INGRESS_CONTROLLER,
     flavour: INGRESS_FLAVOUR,
-    answersTo: (cluster, name) => name === INGRESS_CONTROLLER && installations(cluster).length > 0,
+    answersTo: (cluster, name) => isContours(name) && installations(cluster).length > 0,
     takes: takesIngress,
   },
   amenders: [amender],

@@ -1,10 +1,13 @@
 import { flagsOf } from '@/lib/apis/proxies/flags';
 import { mountedFile } from '@/lib/apis/proxies/mounted-file';
+import { groupBy, unique } from '@/lib/base/collections/group';
 import { Cluster, derived } from '@/lib/model/cluster';
 import { parseImage, proxyWorkloads, runs, type Workload } from '@/lib/model/workloads';
 import { tryParseYaml } from '@/lib/objects/manifests/kubectl-yaml';
 import { type Id, idOf } from '@/lib/objects/snapshot/id';
-import { INGRESS_CONTROLLER } from './dialect';
+import { classOrDefault } from './class';
+import { isContours } from './dialect';
+import type { HttpProxy } from './schemas';
 import { type Settings, settingsOf } from './settings';
 
 export const IMAGE = /(^|\/)contour$/;
@@ -19,6 +22,8 @@ export interface Installation {
   config?: Id;
   /** What of it is out of sight, and taken to have its defaults. */
   assumed?: 'settings' | 'all';
+  /** Of several that are out of sight: the class that this one is taken to serve. */
+  assumedClass?: string;
 }
 
 /** Those in sight, or else the one that HTTPProxies imply. */
@@ -30,20 +35,31 @@ export const installations = derived('contour-installations', (cluster): Install
   // The Gateway is the front door of one that was made for it.
   if (seen.length) return seen.filter(({ settings }) => hasProxies || !settings.servesGateway);
   if (!hasProxies) return [];
+  const unseen = {
+    settings: settingsOf(new Map(), {}, 'projectcontour'),
+    assumed: 'all',
+  } as const;
+  const classes = separateClasses(cluster);
+  if (classes.length)
+    return classes.map((name) => ({
+      id: idOf('IngressClass', '', name),
+      assumedClass: name,
+      ...unseen,
+    }));
   const [own] = classesOf(cluster);
-  return [
-    {
-      id: own?.id ?? idOf('IngressClass', '', 'contour'),
-      settings: settingsOf(new Map(), {}, 'projectcontour'),
-      assumed: 'all',
-    },
-  ];
+  return [{ id: own?.id ?? idOf('IngressClass', '', 'contour'), ...unseen }];
 });
 
+/** The roots' classes, where one host stands under two of them: each then has a Contour of its own. */
+function separateClasses(cluster: Cluster): string[] {
+  const roots = cluster.list('HTTPProxy').filter(({ body }) => body.spec.virtualhost);
+  const classesIn = (all: readonly HttpProxy[]) => unique(all.map(classOrDefault)).sort();
+  const byHost = groupBy(roots, ({ body }) => body.spec.virtualhost?.fqdn.toLowerCase() ?? []);
+  return [...byHost.values()].some((all) => classesIn(all).length > 1) ? classesIn(roots) : [];
+}
+
 export function classesOf(cluster: Cluster) {
-  return cluster
-    .list('IngressClass')
-    .filter(({ body }) => body.spec.controller === INGRESS_CONTROLLER);
+  return cluster.list('IngressClass').filter(({ body }) => isContours(body.spec.controller));
 }
 
 /** Envoy's pods run the same image, to shut down. */

@@ -3,7 +3,7 @@ import type { Remedy } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
 import { setting } from '@/lib/model/remedy';
 import { regexError } from '@/lib/routing/match/regex';
-import type { Placed } from './conditions';
+import { type Placed, rooted } from './conditions';
 
 /** Something that Contour finds invalid. */
 export interface Mistake {
@@ -22,11 +22,11 @@ export function pathMistake(conditions: readonly Placed[]): Mistake | undefined 
   );
   for (const { key, value, origin } of paths) {
     if (!value.startsWith('/')) {
-      const rooted = `/${value.replace(/^\^?\/?/, '')}`;
+      const meant = rooted(value);
       return {
         origin,
-        why: `the ${key} ${value} does not start with a slash. Write ${rooted}.`,
-        remedies: [setting(`Write ${rooted}`, origin, rooted)],
+        why: `the ${key} ${value} does not start with a slash. Write ${meant}.`,
+        remedies: [setting(`Write ${meant}`, origin, meant)],
       };
     }
     const mistake = key === 'regex' && regexMistake(value, origin);
@@ -42,7 +42,7 @@ export function pathMistake(conditions: readonly Placed[]): Mistake | undefined 
   );
 }
 
-function regexMistake(value: string | undefined, origin: Origin): Mistake | undefined {
+export function regexMistake(value: string | undefined, origin: Origin): Mistake | undefined {
   const error = value && regexError({ kind: 'regex', value, ...ENVOY_REGEX });
   return error
     ? { origin, why: `${value} is no valid regex (${error}). Write it for RE2.` }

@@ -1,13 +1,16 @@
 import { unique } from '@/lib/base/collections/group';
 import { isAddressRange } from '@/lib/model/address-ranges';
+import { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
 import { label } from '@/lib/objects/snapshot/id';
+import { validationMistake } from './backends';
 import { joinedPath, type Placed, placed } from './conditions';
 import { type Mistake, pairMistake, pathMistake } from './invalid-conditions';
 import type { HeadersPolicy, HttpProxy, ProxyRoute, VirtualHost } from './schemas';
 
 interface Subject {
+  cluster: Cluster;
   route: ProxyRoute;
   at: Origin;
   /** Its own, after those of the includes. */
@@ -23,6 +26,9 @@ const CHECKS: readonly ((subject: Subject) => Mistake | undefined)[] = [
   headersMistake,
   timeoutMistake,
   rewriteMistake,
+  cookieMistake,
+  slowStartMistake,
+  ({ cluster, route, at }) => validationMistake(cluster, route.services, at),
   ({ route, at }) => addressMistake(route, at),
   ({ route: { jwtVerificationPolicy: policy }, at }) =>
     policy?.require && policy.disabled
@@ -35,12 +41,18 @@ const CHECKS: readonly ((subject: Subject) => Mistake | undefined)[] = [
 
 /** One invalid route drops all of its HTTPProxy's, with what that includes. */
 export function routesFault(
+  cluster: Cluster,
   { id, body }: HttpProxy,
   inherited: readonly Placed[],
 ): Fault | undefined {
   for (const [position, route] of (body.spec.routes ?? []).entries()) {
     const at = { object: id, field: `spec.routes[${position}]` };
-    const subject = { route, at, conditions: [...inherited, ...placed(at, route.conditions)] };
+    const subject = {
+      cluster,
+      route,
+      at,
+      conditions: [...inherited, ...placed(at, route.conditions)],
+    };
     const [mistake] = CHECKS.flatMap((check) => check(subject) ?? []);
     if (!mistake) continue;
     const { origin, why, remedies = [] } = mistake;
@@ -73,15 +85,18 @@ function actionMistake({ route, at }: Subject): Mistake | undefined {
     : undefined;
 }
 
-function headersMistake({ route, at }: Subject): Mistake | undefined {
-  const owners = [
+function ownersIn(route: ProxyRoute, at: Origin) {
+  return [
     { owner: route, origin: at },
     ...(route.services ?? []).map((owner, position) => ({
       owner,
       origin: inside(at, 'services', position),
     })),
   ];
-  const [mistake] = owners.flatMap(({ owner, origin }) =>
+}
+
+function headersMistake({ route, at }: Subject): Mistake | undefined {
+  const [mistake] = ownersIn(route, at).flatMap(({ owner, origin }) =>
     (['requestHeadersPolicy', 'responseHeadersPolicy'] as const).flatMap((key) => {
       const why = whyInvalid(owner[key] ?? {}, key === 'requestHeadersPolicy');
       return why ? { origin: inside(origin, key), why } : [];
@@ -131,20 +146,60 @@ function rewriteMistake({ route, at, conditions }: Subject): Mistake | undefined
     : undefined;
 }
 
-export function addressMistake(
-  { ipAllowPolicy = [], ipDenyPolicy = [] }: ProxyRoute | VirtualHost,
+function cookieMistake({ route, at }: Subject): Mistake | undefined {
+  return ownersIn(route, at).flatMap(({ owner: { cookieRewritePolicies = [] }, origin }) => {
+    const odd = cookieRewritePolicies.find(
+      ({ name, ...changes }, position) =>
+        !Object.keys(changes).length ||
+        cookieRewritePolicies.findIndex((one) => one.name === name) < position,
+    );
+    return odd
+      ? {
+          origin: inside(origin, 'cookieRewritePolicies'),
+          why: `the cookie ${odd.name} must have one entry, which changes something. Give it one.`,
+        }
+      : [];
+  })[0];
+}
+
+function slowStartMistake({ route, at }: Subject): Mistake | undefined {
+  const { strategy = '' } = route.loadBalancerPolicy ?? {};
+  return ['Random', 'Cookie', 'RequestHash'].includes(strategy) &&
+    route.services?.some(({ slowStartPolicy }) => slowStartPolicy)
+    ? {
+        origin: inside(at, 'loadBalancerPolicy'),
+        why: `slowStartPolicy does not go with the strategy ${strategy}. Remove one of them.`,
+      }
+    : undefined;
+}
+
+export function bothAddressLists(
+  { ipAllowPolicy, ipDenyPolicy }: ProxyRoute | VirtualHost,
   at: Origin,
 ): Mistake | undefined {
-  if (ipAllowPolicy.length && ipDenyPolicy.length)
-    return {
-      origin: inside(at, 'ipDenyPolicy'),
-      why: 'there is both an ipAllowPolicy and an ipDenyPolicy. Keep one.',
-    };
-  const odd = [...ipAllowPolicy, ...ipDenyPolicy].find(({ cidr }) => !isAddressRange(cidr));
-  return (
-    odd && {
-      origin: inside(at, ipAllowPolicy.length ? 'ipAllowPolicy' : 'ipDenyPolicy'),
-      why: `${odd.cidr} is no address or range. Write it as 10.0.0.0/8.`,
-    }
+  return ipAllowPolicy?.length && ipDenyPolicy?.length
+    ? {
+        origin: inside(at, 'ipDenyPolicy'),
+        why: 'there is both an ipAllowPolicy and an ipDenyPolicy. Keep one.',
+      }
+    : undefined;
+}
+
+export function invalidRanges(owner: ProxyRoute | VirtualHost, at: Origin) {
+  return (['ipAllowPolicy', 'ipDenyPolicy'] as const).flatMap((key) =>
+    (owner[key] ?? []).flatMap(({ cidr }, position, all) =>
+      isAddressRange(cidr)
+        ? []
+        : {
+            origin: inside(at, key, position),
+            why: `${cidr} is no address or range. Write it as 10.0.0.0/8.`,
+            isLast: position === all.length - 1,
+          },
+    ),
   );
+}
+
+/** Only a list's last entry can fail it. An invalid one before that is left out. */
+export function addressMistake(owner: ProxyRoute | VirtualHost, at: Origin): Mistake | undefined {
+  return bothAddressLists(owner, at) ?? invalidRanges(owner, at).find(({ isLast }) => isLast);
 }

@@ -12,10 +12,11 @@ import { inside, type Origin } from '@/lib/model/origin';
 import { renamed, setting } from '@/lib/model/remedy';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { actionOf, replacementOf, withoutFinalSlash } from './actions';
-import { joinedPath, matchOf, placed } from './conditions';
+import { actionOf, replacementOf } from './actions';
+import { joinedPath, matchOf, placed, withoutFinalSlash } from './conditions';
 import { guardsOf } from './guards';
-import { type Chain, type Include, includesOf, placeIn, skipped } from './includes';
+import { ignoredGuards } from './ignored-guards';
+import { type Chain, type Include, includesOf, placeIn, skipped, stemsBelow } from './includes';
 import type { Installation } from './installation';
 import { routesFault } from './invalid-routes';
 import type { HttpProxy, ProxyRoute } from './schemas';
@@ -39,7 +40,7 @@ interface Draft extends Pick<
 
 export function addRoutes(context: Context, out: Fragment): void {
   const { proxy, chain } = context;
-  const fault = chain.fault ?? routesFault(proxy, chain.conditions);
+  const fault = chain.fault ?? routesFault(context.cluster, proxy, chain.conditions);
   const includes = includesOf(proxy).flatMap((include, position) => {
     const isCycle =
       [...chain.above, proxy.id].includes(include.target) && include.target !== chain.root.proxy.id;
@@ -57,6 +58,7 @@ export function addRoutes(context: Context, out: Fragment): void {
   const drafts = [...includes, ...routeDrafts(context)];
   // What only includes has no rule of its own to carry its fault.
   if (!drafts.length && fault?.origin.object === proxy.id) out.faults.push(fault);
+  if (!fault) out.faults.push(...ignoredGuards(proxy, chain.root));
   out.rules.push(...drafts.flatMap((draft) => onListeners(context, draft, fault)));
 }
 
@@ -65,7 +67,9 @@ export function routeDrafts({
   installation,
   proxy,
   chain,
-}: Omit<Context, 'chain'> & { chain: Pick<Chain, 'conditions' | 'order' | 'room'> }): Draft[] {
+}: Omit<Context, 'chain'> & {
+  chain: Pick<Chain, 'conditions' | 'order' | 'room' | 'sharesPrefix'>;
+}): Draft[] {
   const { routes = [], includes = [] } = proxy.body.spec;
   const all = routes.map((route, position) => {
     const origin = { object: proxy.id, field: `spec.routes[${position}]` };
@@ -75,21 +79,30 @@ export function routeDrafts({
   const byStem = groupBy(all, ({ path }) =>
     path.kind === 'prefix' ? withoutFinalSlash(path.value) : [],
   );
-  return all.map(({ route, origin, conditions, path }, position) => {
+  const below = routes.some(({ pathRewritePolicy }) => pathRewritePolicy)
+    ? stemsBelow(cluster, proxy, chain.conditions)
+    : [];
+  return all.flatMap(({ route, origin, conditions, path }, position) => {
     // With replacePrefix, a prefix that no other route has is matched with and without its final slash.
     const stem = withoutFinalSlash(path.value);
     const isExpanded =
       path.kind === 'prefix' &&
       stem !== '/' &&
       byStem.get(stem)?.length === 1 &&
+      !below.includes(stem) &&
       replacementOf(route, path.value) !== undefined;
-    return {
+    const prefix = { value: path.value, isExpanded, isWhole: path.kind !== 'prefix' };
+    const action = actionOf(cluster, installation, route, origin, prefix);
+    // The longer of the two matters only where it outranks a route above.
+    const stems = chain.sharesPrefix ? [stem, `${stem}/`] : [stem];
+    const paths = isExpanded ? stems.map((value) => ({ kind: 'prefix', value }) as const) : [path];
+    return paths.map((one) => ({
       route,
       origin,
       order: placeIn(chain, proxy, includes.length + position).order,
-      match: matchOf(conditions, proxy.id, isExpanded ? { kind: 'prefix', value: stem } : path),
-      ...actionOf(cluster, installation.settings, route, origin, { value: path.value, isExpanded }),
-    };
+      match: matchOf(conditions, proxy.id, one),
+      ...action,
+    }));
   });
 }
 
@@ -118,7 +131,7 @@ function brokenInclude(
         order,
         match: matchOf([...chain.conditions, ...conditions], proxy.id),
         filters,
-        backends: [{ origin, target, share: 1, filters: [], pods }],
+        backends: [{ origin, target, share: 1, filters: [], pods, isUnmodelled: true }],
       },
     ];
   }

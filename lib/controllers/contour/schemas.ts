@@ -58,7 +58,13 @@ const limits = {
 };
 const authPolicy = z.object({ disabled: flag.optional() });
 
+const cookieRewritePolicies = z.array(
+  named({ pathRewrite: z.object({}), domainRewrite: z.object({}), secure: flag, sameSite: text }),
+);
+
 const service = named({
+  cookieRewritePolicies,
+  slowStartPolicy: z.object({}),
   weight: integer.min(0),
   mirror: flag,
   protocol: oneOf('h2', 'h2c', 'tls'),
@@ -71,6 +77,8 @@ const route = z
     conditions: z.array(matchCondition),
     services: z.array(service),
     permitInsecure: flag,
+    cookieRewritePolicies,
+    loadBalancerPolicy: z.object({ strategy: text.optional() }),
     enableWebsockets: flag,
     pathRewritePolicy: z.object({
       replacePrefix: z.array(z.object({ prefix: name.optional(), replacement: name })).optional(),
@@ -102,10 +110,13 @@ const virtualHost = z
       .object({
         secretName: text,
         passthrough: flag,
+        minimumProtocolVersion: text,
+        maximumProtocolVersion: text,
         enableFallbackCertificate: flag,
         clientValidation: z
           .object({
             caSecret: name,
+            crlSecret: name,
             optionalClientCertificate: flag,
             skipClientCertValidation: flag,
           })
@@ -119,7 +130,13 @@ const virtualHost = z
         failOpen: flag,
       })
       .partial(),
-    jwtProviders: z.array(named({ default: flag })),
+    jwtProviders: z.array(
+      named({
+        default: flag,
+        remoteJWKS: z.object({ uri: text }),
+        localJWKS: z.object({ secretName: text, key: text }).partial(),
+      }),
+    ),
     corsPolicy: z.object({
       allowOrigin: texts.min(1),
       allowMethods: texts.min(1),

@@ -1,10 +1,11 @@
-import { notFound } from '@/lib/model/absence';
+import { absenceOf, assumedToExist, notFound } from '@/lib/model/absence';
+import type { Backend } from '@/lib/model/backend';
 import { Cluster, indexOf } from '@/lib/model/cluster';
 import { listenerId } from '@/lib/model/front-door';
 import { hostCondition } from '@/lib/model/hostname';
 import type { Rule } from '@/lib/model/rule';
 import { type Id, label, parseId } from '@/lib/objects/snapshot/id';
-import { resolve, weighted } from './backends';
+import { resolve, validationMistake, weighted } from './backends';
 import { clientCertificate } from './guards';
 import { targetOf } from './includes';
 import type { Installation } from './installation';
@@ -24,9 +25,9 @@ export const byTcpInclude = indexOf('HTTPProxy', 'tcp-included', (proxy) => {
 /** It takes whole TLS connections on the HTTPS port, by server name. Any mistake in it drops the root. */
 export function tcpRule(cluster: Cluster, installation: Installation, root: Root): Rule {
   const { proxy, host, certificate } = root;
-  const { through, last, mistake } = followed(cluster, installation, proxy);
+  const { through, last, mistake, unseen } = followed(cluster, installation, proxy);
   const resolved = (last.body.spec.tcpproxy?.services ?? []).map((service, position) =>
-    resolve(cluster, installation.settings, service, {
+    resolve(cluster, installation, service, {
       object: last.id,
       field: `spec.tcpproxy.services[${position}]`,
     }),
@@ -44,10 +45,10 @@ export function tcpRule(cluster: Cluster, installation: Installation, root: Root
     created: proxy.created,
     order: 0,
     filters: clientCertificate(root),
-    backends: weighted(resolved),
+    backends: unseen ? [unseen] : weighted(resolved),
     uses: through,
     fault:
-      root.fault ??
+      root.streamFault ??
       (mistake && rootFault(proxy.id, mistake)) ??
       resolved.find(({ isLeftOut }) => isLeftOut)?.backend.fault,
   };
@@ -58,20 +59,27 @@ function followed(
   installation: Installation,
   last: HttpProxy,
   through: Id[] = [],
-): { through: Id[]; last: HttpProxy; mistake?: Mistake } {
-  const stop = (why: string) => ({
-    through,
-    last,
-    mistake: { origin: { object: last.id, field: 'spec.tcpproxy' }, why },
-  });
+): { through: Id[]; last: HttpProxy; mistake?: Mistake; unseen?: Backend } {
+  const origin = { object: last.id, field: 'spec.tcpproxy' };
+  const stop = (why: string) => ({ through, last, mistake: { origin, why } });
   const include = includeOf(last);
   if (Boolean(include) === Boolean(last.body.spec.tcpproxy?.services?.length))
     return stop(
       `the tcpproxy of ${label(last.id)} must have exactly one of services and include. Give it one.`,
     );
-  if (!include) return { through, last };
+  const services = last.body.spec.tcpproxy?.services;
+  if (!include) return { through, last, mistake: validationMistake(cluster, services, origin) };
   const id = targetOf(last, include);
   const next = cluster.get('HTTPProxy', parseId(id).namespace, include.name);
+  const because = absenceOf(cluster, id);
+  if (because) {
+    const pods = { state: 'assumed', reason: assumedToExist(id, because) } as const;
+    return {
+      through,
+      last,
+      unseen: { origin, target: id, share: 1, filters: [], pods, isUnmodelled: true },
+    };
+  }
   if (!next) return stop(`${notFound(cluster, id)}. Create it, or correct the name.`);
   if (next.body.spec.virtualhost || through.includes(id) || notWatched(installation, next))
     return stop(

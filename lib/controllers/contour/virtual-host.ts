@@ -1,18 +1,18 @@
 import { certificateIn } from '@/lib/apis/certificates/secret';
 import { parseQualified } from '@/lib/apis/proxies/flags';
 import { listed } from '@/lib/base/text/sentence';
-import { absenceOf, notFound } from '@/lib/model/absence';
 import { Cluster, indexOf } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import type { Certificate } from '@/lib/model/front-door';
 import type { Origin } from '@/lib/model/origin';
-import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
+import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Installation } from './installation';
-import type { Mistake } from './invalid-conditions';
-import { addressMistake } from './invalid-routes';
+import { authMistake } from './invalid-authentication';
+import { type Mistake, regexMistake } from './invalid-conditions';
+import { addressMistake, bothAddressLists } from './invalid-routes';
 import type { HttpProxy, VirtualHost } from './schemas';
-import { notDelegated } from './secrets';
-import { classOf, notWatched } from './watch';
+import { notDelegated, secretMistake } from './secrets';
+import { isFor, notWatched } from './watch';
 
 /** A root HTTPProxy, as one Contour reads it. */
 export interface Root {
@@ -21,6 +21,8 @@ export interface Root {
   certificate?: Certificate;
   /** Why the whole host is dropped. */
   fault?: Fault;
+  /** The same for its tcpproxy, which is in place before the policies for HTTP are read. */
+  streamFault?: Fault;
 }
 
 const byFqdn = indexOf('HTTPProxy', 'fqdn', ({ body }) =>
@@ -44,7 +46,10 @@ export function rootOf(
     tlsMistake(installation, proxy, host) ??
     authMistake(cluster, proxy, host);
   const { fallbackCertificate } = installation.settings;
-  const fallback = host.tls?.enableFallbackCertificate ? fallbackCertificate : undefined;
+  const fallback = secret && host.tls?.enableFallbackCertificate ? fallbackCertificate : undefined;
+  const fallbackAt = at(proxy, 'virtualhost.tls.enableFallbackCertificate');
+  const noFallback = fallback && secretMistake(cluster, fallback, 'tls.crt', fallbackAt);
+  const late = addressMistake(host, at(proxy, 'virtualhost')) ?? corsMistake(proxy, host);
   const fault =
     notWatched(installation, proxy) ??
     duplicate(cluster, installation, proxy, host) ??
@@ -54,12 +59,30 @@ export function rootOf(
       ...certificate.fault,
       message: `${certificate.fault.message} Until then Contour drops the whole host, on HTTP too.`,
     }) ??
-    (fallback &&
-      notDelegated(cluster, fallback, {
-        object: proxy.id,
-        field: 'spec.virtualhost.tls.enableFallbackCertificate',
-      }));
-  return { proxy, host, certificate: certificate?.fault ? undefined : certificate, fault };
+    (fallback && notDelegated(cluster, fallback, fallbackAt)) ??
+    (noFallback && rootFault(proxy.id, noFallback));
+  return {
+    proxy,
+    host,
+    certificate: certificate?.fault ? undefined : certificate,
+    fault: fault ?? (late && rootFault(proxy.id, late)),
+    streamFault: fault,
+  };
+}
+
+/** The root that this Contour serves on a host, whose policies hold for an Ingress's paths there too. */
+export function servedRoot(
+  cluster: Cluster,
+  installation: Installation,
+  fqdn: string,
+): Root | undefined {
+  return cluster
+    .lookup('HTTPProxy', byFqdn, fqdn)
+    .flatMap((proxy) => {
+      const host = proxy.body.spec.virtualhost;
+      return host ? rootOf(cluster, installation, proxy, host) : [];
+    })
+    .find(({ proxy, fault }) => !fault && isFor(installation, proxy));
 }
 
 export function rootFault(root: Id, { origin, why, remedies = [] }: Mistake): Fault {
@@ -80,12 +103,9 @@ function duplicate(
   { fqdn }: VirtualHost,
 ): Fault | undefined {
   const { id } = proxy;
-  const others = cluster
+  const rivals = cluster
     .lookup('HTTPProxy', byFqdn, fqdn.toLowerCase())
-    .filter((one) => one.id !== id && !notWatched(installation, one));
-  // A Contour that can't be seen may be two, one for each class.
-  const rivals = others
-    .filter((one) => installation.assumed !== 'all' || classOf(one).name === classOf(proxy).name)
+    .filter((one) => one.id !== id && isFor(installation, one) && !notWatched(installation, one))
     .map((one) => one.id);
   if (!rivals.length) return undefined;
   return {
@@ -113,7 +133,13 @@ function hostMistake(
     };
   if (!routes?.length && !includes?.length && !tcpproxy)
     return { origin: at(proxy, 'routes'), why: 'it has no route, include or tcpproxy. Add one.' };
-  return addressMistake(host, at(proxy, 'virtualhost'));
+  return bothAddressLists(host, at(proxy, 'virtualhost'));
+}
+
+function corsMistake(proxy: HttpProxy, { corsPolicy }: VirtualHost): Mistake | undefined {
+  const origin = at(proxy, 'virtualhost.corsPolicy.allowOrigin');
+  const patterns = corsPolicy?.allowOrigin.filter((one) => one !== '*') ?? [];
+  return patterns.flatMap((one) => regexMistake(one, origin) ?? [])[0];
 }
 
 function tlsMistake(
@@ -145,6 +171,8 @@ function tlsMistake(
       clientValidation &&
       mistake("with passthrough, it can't check client certificates. Remove one of them.")
     );
+  if (tls.minimumProtocolVersion === '1.3' && tls.maximumProtocolVersion === '1.2')
+    return mistake('its least TLS version is above its greatest. Change one.');
   if (!enableFallbackCertificate) return undefined;
   if (clientValidation || authorization || jwtProviders.length)
     return mistake(
@@ -155,35 +183,4 @@ function tlsMistake(
     : mistake(
         "it asks for a fallback certificate, and Contour's configuration names none. Name one there, or remove enableFallbackCertificate.",
       );
-}
-
-function authMistake(
-  cluster: Cluster,
-  proxy: HttpProxy,
-  { tls, authorization, jwtProviders = [] }: VirtualHost,
-): Mistake | undefined {
-  if (!tls?.secretName) return undefined;
-  const isMissing = (id: Id) => !cluster.any(id) && !absenceOf(cluster, id);
-  const { name, namespace = proxy.namespace } = authorization?.extensionRef ?? {};
-  const server = name && idOf('ExtensionService', namespace, name);
-  if (server && isMissing(server))
-    return {
-      origin: at(proxy, 'virtualhost.authorization.extensionRef'),
-      why: `${notFound(cluster, server)}. Create it, or correct the name.`,
-    };
-  const authority =
-    tls.clientValidation?.caSecret &&
-    parseQualified(tls.clientValidation.caSecret, proxy.namespace);
-  const secret = authority && idOf('Secret', authority.namespace, authority.name);
-  if (secret && isMissing(secret))
-    return {
-      origin: at(proxy, 'virtualhost.tls.clientValidation.caSecret'),
-      why: `${notFound(cluster, secret)}. Create it, or correct the name.`,
-    };
-  return jwtProviders.filter((one) => one.default).length > 1
-    ? {
-        origin: at(proxy, 'virtualhost.jwtProviders'),
-        why: 'more than one JWT provider is the default. Keep one.',
-      }
-    : undefined;
 }

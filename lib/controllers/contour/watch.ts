@@ -1,27 +1,11 @@
-import { CLASS_ANNOTATION } from '@/lib/apis/ingress/class';
-import { annotationField } from '@/lib/base/field';
 import { listed } from '@/lib/base/text/sentence';
 import { Cluster } from '@/lib/model/cluster';
 import type { Fault } from '@/lib/model/fault';
 import type { Origin } from '@/lib/model/origin';
 import { renamed, setting } from '@/lib/model/remedy';
 import { label } from '@/lib/objects/snapshot/id';
-import type { ResourceOf } from '@/lib/objects/snapshot/resource';
+import { classOf, classOrDefault, type Watched } from './class';
 import { type Installation, installations } from './installation';
-import type { HttpProxy } from './schemas';
-
-type Watched = HttpProxy | ResourceOf<'Ingress'>;
-
-const CLASS_ANNOTATIONS = ['projectcontour.io/ingress.class', CLASS_ANNOTATION];
-
-/** An annotation beats the field. */
-export function classOf({ id, annotations, body }: Watched): { name: string; origin: Origin } {
-  const key = CLASS_ANNOTATIONS.find((one) => annotations[one]);
-  return {
-    name: (key ? annotations[key] : body.spec.ingressClassName) ?? '',
-    origin: { object: id, field: key ? annotationField(key) : 'spec.ingressClassName' },
-  };
-}
 
 /** Why a Contour does not read an object, if it does not. One that can't be seen may read any. */
 export function notWatched(
@@ -55,9 +39,14 @@ export function notWatched(
   };
 }
 
+/** False where it is another's of several Contours that are out of sight. */
+export function isFor({ assumedClass }: Installation, object: Watched): boolean {
+  return assumedClass === undefined || assumedClass === classOrDefault(object);
+}
+
 /** The Contours that read an object, or else one to say why none does. */
 export function installationsFor(cluster: Cluster, object: Watched): Installation[] {
   const all = installations(cluster);
-  const reading = all.filter((one) => !notWatched(one, object));
+  const reading = all.filter((one) => isFor(one, object) && !notWatched(one, object));
   return reading.length ? reading : all.slice(0, 1);
 }

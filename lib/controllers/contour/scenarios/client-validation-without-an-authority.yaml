@@ -1,0 +1,19 @@
+# Without an authority the host is invalid, and served all the same.
+with: [contour.yaml, certificate.yaml]
+findings:
+  - httpproxy-guard-ignored HTTPProxy/museum/root
+requests:
+  - url: https://museum.example.com/
+    expect: { backends: [{ service: museum/site }] }
+---
+apiVersion: projectcontour.io/v1
+kind: HTTPProxy
+metadata: { name: root, namespace: museum }
+spec:
+  virtualhost:
+    {
+      fqdn: museum.example.com,
+      tls: { secretName: cert, clientValidation: { optionalClientCertificate: false } },
+    }
+  routes:
+    - { services: [{ name: site, port: 80 }] }
