@@ -78,9 +78,7 @@ export class Compilation {
     add();
     const buckets = only
       ? [unique(only).flatMap((id) => snapshot.get(id) ?? [])]
-      : unique(compilersOf(controllers).flatMap(({ kind }) => kind ?? [])).map((kind) =>
-          snapshot.ofKind(kind),
-        );
+      : [...compilersOf(controllers).keys()].map((kind) => snapshot.ofKind(kind));
     for (const bucket of buckets) for (const resource of bucket) add(resource);
     // A refused object of any kind carries its refusal.
     if (!only) for (const resource of snapshot.lookup(refusedObjects, '')) add(resource);

@@ -1,3 +1,4 @@
+import { groupBy } from '@/lib/base/collections/group';
 import { remembered } from '@/lib/base/collections/remembered';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
@@ -14,18 +15,22 @@ export type Unit = Tracked<Fragment | undefined>;
 /** The key of the unit that belongs to no one object. */
 export const WHOLE_CLUSTER = '';
 
+/** By the kind that they compile, or under WHOLE_CLUSTER. */
 export const compilersOf = remembered((controllers: readonly Controller[]) =>
-  controllers.flatMap(({ compilers = [] }) => compilers),
+  groupBy(
+    controllers.flatMap(({ compilers = [] }) => compilers),
+    ({ kind }) => kind ?? WHOLE_CLUSTER,
+  ),
 );
 
 /** Without a resource: what belongs to no one object. */
 export function compileUnit(pass: Pass, resource?: Resource): Unit | undefined {
   const unit = pass.track(resource?.id ?? WHOLE_CLUSTER, (cluster) => {
     const out = emptyFragment();
-    for (const compiler of compilersOf(cluster.controllers)) {
-      if (compiler.kind === undefined) {
-        if (!resource) compiler.compile(cluster, out);
-      } else if (compiler.kind === resource?.kind) compiler.compile(resource, cluster, out);
+    for (const compiler of compilersOf(cluster.controllers).get(resource?.kind ?? WHOLE_CLUSTER) ??
+      []) {
+      if (compiler.kind === undefined) compiler.compile(cluster, out);
+      else if (resource) compiler.compile(resource, cluster, out);
     }
     // A door that a route only implies has no object to declare anything.
     out.doors = out.doors.map((door) =>

@@ -1,4 +1,6 @@
+import { remembered } from '@/lib/base/collections/remembered';
 import { Cluster } from '@/lib/model/cluster';
+import type { Controller } from '@/lib/model/controller';
 import { type Criterion, type Dialect, higher } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
 import { pathTest, type Test } from '@/lib/model/match';
@@ -74,8 +76,11 @@ declare module '@/lib/model/controller' {
   }
 }
 
-export const ingressImplementations = ({ controllers }: Cluster) =>
-  controllers.flatMap(({ ingress }) => ingress ?? []);
+const implementationsOf = remembered((controllers: readonly Controller[]) =>
+  controllers.flatMap(({ ingress }) => ingress ?? []),
+);
+
+export const ingressImplementations = ({ controllers }: Cluster) => implementationsOf(controllers);
 
 export function flavourOf(cluster: Cluster, name: string | undefined): Flavour {
   const known = ingressImplementations(cluster).find(

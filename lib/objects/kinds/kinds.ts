@@ -5,7 +5,7 @@ import { type Kind, type KindSpec, splitApiVersion, WRITE_ORDER } from './kind';
 /** Every kind with a fixed name that is read. */
 export class Kinds {
   private readonly byKind: Map<string, KindSpec[]>;
-  private readonly byName: Map<string, KindSpec>;
+  private readonly byApiKind: Map<string, KindSpec[]>;
   readonly modelled: readonly KindSpec[];
   /** All that Apply ever writes, with what is referred to before what refers to it. */
   readonly writable: readonly string[];
@@ -15,7 +15,7 @@ export class Kinds {
 
   constructor(readonly all: readonly KindSpec[]) {
     this.byKind = groupBy(all, ({ kind }) => kind);
-    this.byName = new Map(all.map((spec) => [`${spec.group} ${spec.apiKind}`, spec]));
+    this.byApiKind = groupBy(all, ({ apiKind }) => apiKind);
     for (const [kind, specs] of this.byKind) {
       if (specs.filter(({ isSuperseded }) => !isSuperseded).length > 1)
         throw new Error(`Two groups have the kind ${kind}. Name one of them ${kind}.GROUP.`);
@@ -30,7 +30,7 @@ export class Kinds {
 
   /** As a manifest names it. */
   find(group: string, apiKind: string): KindSpec | undefined {
-    return this.byName.get(`${group} ${apiKind}`);
+    return this.byApiKind.get(apiKind)?.find((spec) => spec.group === group);
   }
 
   /** As an id names it. Of a kind that is in two groups: that of `group`, or else the current one. */

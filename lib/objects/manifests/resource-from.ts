@@ -1,11 +1,10 @@
-import { z } from 'zod';
 import { MASK } from '@/lib/base/credentials';
 import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
 import { asPolicy, identify, type Identity } from '@/lib/objects/kinds/identify';
 import { apiVersionOf, type Kind } from '@/lib/objects/kinds/kind';
 import { Kinds } from '@/lib/objects/kinds/kinds';
 import { fit } from '@/lib/objects/schemas/shape';
-import { NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
+import { accepts, NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
 import { idOf } from '@/lib/objects/snapshot/id';
 import {
   type Provenance,
@@ -80,9 +79,7 @@ function readModelled(
   if (provenance === 'cluster') {
     const isTrimmed = WORKLOADS.has(kind);
     const body =
-      !isTrimmed && z.validate(schema, candidate)
-        ? candidate
-        : fit(kinds.schemaOf(kind), candidate);
+      !isTrimmed && accepts(schema, candidate) ? candidate : fit(kinds.schemaOf(kind), candidate);
     return {
       raw: isTrimmed && isMapping(body) ? body : raw,
       body,

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { remembered } from '@/lib/base/collections/remembered';
 import { formatField } from '@/lib/base/field';
 import type { Objection } from '@/lib/objects/kinds/kind';
 import { explain } from './explain';
@@ -15,9 +16,19 @@ export const NO_OBJECTIONS: readonly Objection[] = Object.freeze([]);
 
 const MAX_REFUSALS = 50;
 
+// Compiling needs eval, which the page's security policy forbids.
+const compiled = remembered((schema: z.ZodType) =>
+  z.config().jitless ? schema : z.compile(schema),
+);
+
+/** Most objects are valid, and need no list of issues. */
+export function accepts(schema: z.ZodType, input: unknown): boolean {
+  return z.validate(compiled(schema), input);
+}
+
 /** What the API server would say to `input`, with strict field validation. */
 export function validate(schema: z.ZodType, input: unknown, builtIn: boolean): Verdict {
-  if (z.validate(schema, input))
+  if (accepts(schema, input))
     return { body: input, refusals: NO_OBJECTIONS, warnings: NO_OBJECTIONS };
 
   const pruned = withoutNulls(schema, input, builtIn);
