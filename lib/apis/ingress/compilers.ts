@@ -48,7 +48,13 @@ const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => {
   const requested = requestedClass(cluster, ingress);
   const { controller, name = NO_CLASS } = requested;
   const door = idOf('IngressClass', '', name);
-  const rules = ingressRules(cluster, ingress, door, flavourOf(cluster, controller), mayBeAlb(controller));
+  const rules = ingressRules(
+    cluster,
+    ingress,
+    door,
+    flavourOf(cluster, controller),
+    mayBeAlb(controller),
+  );
   if (controller) return void out.rules.push(...rules);
 
   const because = unseenController(cluster, ingress, requested);

@@ -1,4 +1,3 @@
-import ipaddr from 'ipaddr.js';
 import { isAddressRange } from '@/lib/model/address-ranges';
 import { ALWAYS, condition, type Match, type Subject, type Test } from '@/lib/model/match';
 import { regexError } from '@/lib/routing/match/regex';
