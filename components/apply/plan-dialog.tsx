@@ -75,7 +75,6 @@ export function PlanDialog({ plan, isRenewed, isWriting, onConfirm, onClose }: P
             Nothing was written. This is the plan as it stands now.
           </Notice>
         )}
-        <StepList steps={steps} />
         <section aria-label="Impact" className="overflow-hidden rounded-lg border">
           <h3 className="px-3 py-2 font-medium">{headlineOf(impact.total)}</h3>
           {impact.total + impact.gaps.length > 0 && (
@@ -84,6 +83,7 @@ export function PlanDialog({ plan, isRenewed, isWriting, onConfirm, onClose }: P
             </div>
           )}
         </section>
+        <StepList steps={steps} />
       </div>
     </Dialog>
   );

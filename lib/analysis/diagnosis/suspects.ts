@@ -10,6 +10,7 @@ import { foreignAnnotations, ignoredGuards } from './detectors/foreign-annotatio
 import { meantRules } from './detectors/meant-rule';
 import { outrankedRules } from './detectors/outranked';
 import { badRedirects } from './detectors/redirects';
+import { reportedRefusals } from './detectors/reported-refusals';
 import { badRewrites } from './detectors/rewrites';
 import { strayRoutes } from './detectors/stray-routes';
 import { nothingForIt } from './detectors/unrouted';
@@ -27,6 +28,7 @@ const detectors: readonly Detector[] = [
   strayRoutes,
   outrankedRules,
   winnersFaults,
+  reportedRefusals,
   missedCanaries,
   brokenWays,
   missedPods,

@@ -5,7 +5,7 @@ import type { BackendRequest } from '@/lib/routing/trace/result';
 import { isDelivered } from '@/lib/routing/walk/walk';
 import { openingFor } from './balancer';
 import { CHANGE_KINDS, type ChangeKind } from './change';
-import { demandOnlyOn, extensionsOnlyOn } from './guards';
+import { demandBehindRedirect, demandOnlyOn, extensionsOnlyOn } from './guards';
 import { mirrorDifference } from './mirrors';
 import { type Side, summaryOf } from './side';
 
@@ -19,7 +19,7 @@ type Comparison = (before: Side, after: Side) => string | false | undefined;
 
 const comparisons: Record<ChangeKind, Comparison> = {
   'authentication-lost': (before, after) => {
-    const demand = demandOnlyOn(before, after);
+    const demand = demandOnlyOn(before, after) ?? demandBehindRedirect(before, after);
     const [old, now] = openingFor(before, after)?.ranges ?? [];
     return sentences(
       demand && lossOf(demand, before, after),

@@ -3,7 +3,8 @@ import { capitalized, listed } from '@/lib/base/text/sentence';
 import type { Filter } from '@/lib/model/filter';
 import { isAllowList, isLogin } from '@/lib/model/guard';
 import { mayKeepClientsOut } from '@/lib/routing/guards/guards';
-import { filtersOn, filtersRun, type Side } from './side';
+import { tryWalk } from '@/lib/routing/walk/walk';
+import { filtersOn, filtersRun, type Side, sideOf } from './side';
 import { identityOf, isUnmodelled, nameOf, sharedFilterOf } from './unmodelled';
 
 /** What a request must do on one side and not on the other. It completes "It now…" or "It no longer…". */
@@ -21,6 +22,16 @@ export function demandOnlyOn(one: Side, other: Side): string | undefined {
     mayKeepClientsOut(one.model, filter),
   );
   return listed(unique(unseen.map(demandOf))) || undefined;
+}
+
+/** What one side asks on HTTPS, to which it sends a request that the other side forwards as it is. */
+export function demandBehindRedirect(one: Side, other: Side): string | undefined {
+  const { tls, host, method, client } = one.journey.request;
+  const url = one.effect.location ?? '';
+  if (tls || client || other.effect.outcome !== 'forward' || !url.startsWith('https:'))
+    return undefined;
+  const next = tryWalk(one.model, { url, method, via: one.journey.entrance?.door.id });
+  return next?.request.host === host ? demandOnlyOn(sideOf(one.model, next), other) : undefined;
 }
 
 /** Unmodelled filters that keep nobody out, and that only one side has. */

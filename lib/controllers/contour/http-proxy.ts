@@ -21,8 +21,8 @@ export const httpProxyCompiler = compilerOf('HTTPProxy', (proxy, cluster, out) =
   const isDivided = all.some(({ assumedClass }) => assumedClass);
   const ways = (isDivided ? all : serving).map((installation) => ({
     installation,
-    chains: chainsTo(cluster, installation, proxy).filter(({ root }) =>
-      isFor(installation, root.proxy),
+    chains: chainsTo(cluster, installation, proxy).filter(
+      ({ root }) => isFor(installation, root.proxy) && !isAnothers(all, installation, root.proxy),
     ),
   }));
   for (const { installation, chains } of ways) {
@@ -42,6 +42,10 @@ export const httpProxyCompiler = compilerOf('HTTPProxy', (proxy, cluster, out) =
   out.faults = uniqueBy(out.faults, faultKey);
   if (serving.some((one) => !notWatched(one, proxy))) out.conditions.push(validity(proxy, out));
 });
+
+function isAnothers(all: Installation[], own: Installation, root: HttpProxy): boolean {
+  return Boolean(notWatched(own, root)) && all.some((one) => !notWatched(one, root));
+}
 
 function addOrphan(
   cluster: Cluster,
@@ -64,7 +68,7 @@ function addOrphan(
       : {
           code: 'httpproxy-orphaned',
           severity: 'error',
-          message: `${label(proxy.id)} serves nothing, since it has no virtualhost and no root includes it. Add it to a root's includes.`,
+          message: `${label(proxy.id)} serves nothing, since it has no virtualhost and no root of its class includes it. Add it to a root's includes.`,
         }),
   };
   const drafts = routeDrafts({

@@ -77,7 +77,10 @@ function includeMistake(
   );
   const key = [joinedPath(conditions).value, ...pairs.sort()].join();
   if (key !== '/' && seen.has(key))
-    return { origin, why: 'an earlier include has the same conditions. Give it others.' };
+    return {
+      origin,
+      why: 'an earlier include has the same conditions. Change its prefix or headers, or remove one of the two.',
+    };
   seen.add(key);
   return undefined;
 }

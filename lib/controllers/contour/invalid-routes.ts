@@ -61,7 +61,7 @@ export function routesFault(
       stage: 'rule',
       severity: 'error',
       origin: origin.object === id ? origin : at,
-      message: `Contour drops every route of ${label(id)}, since in route ${position + 1} ${why}`,
+      message: `Contour drops every route of ${label(id)}, since in routes[${position}], ${why}`,
       remedies: () => remedies,
     };
   }
@@ -131,7 +131,7 @@ function timeoutMistake({ route, at }: Subject): Mistake | undefined {
   return key
     ? {
         origin: inside(at, `timeoutPolicy.${key}`),
-        why: `the timeout ${value} is no duration. Write it as 30s, or infinity.`,
+        why: `the timeout ${value} is no duration. One looks like 30s, or is infinity.`,
       }
     : undefined;
 }
@@ -192,7 +192,7 @@ export function invalidRanges(owner: ProxyRoute | VirtualHost, at: Origin) {
         ? []
         : {
             origin: inside(at, key, position),
-            why: `${cidr} is no address or range. Write it as 10.0.0.0/8.`,
+            why: `${cidr} is no address or range. A range looks like 10.0.0.0/8.`,
             isLast: position === all.length - 1,
           },
     ),

@@ -140,7 +140,7 @@ function brokenInclude(
     ? `Contour does not read ${label(target)}, because of its class or its namespace`
     : child
       ? `${label(target)} is a root itself. Remove its virtualhost`
-      : `${notFound(cluster, target)}. Create it, or correct the name`;
+      : `${notFound(cluster, target)}. Create it, or correct the name or namespace`;
   const fault: Fault = {
     code: 'httpproxy-include-not-found',
     stage: 'filter',
@@ -170,16 +170,21 @@ function brokenInclude(
 function otherProxies(cluster: Cluster, target: Id, include: Origin): Remedy[] {
   const { namespace, name } = parseId(target);
   const children = cluster.list('HTTPProxy').filter(({ body }) => !body.spec.virtualhost);
+  const homes = children.filter((one) => one.name === name).map((one) => one.namespace);
+  const nearHomes = nearNames(namespace, homes);
   const near = nearNames(
     name,
     children.filter((one) => one.namespace === namespace).map((one) => one.name),
   );
   return [
-    ...children
-      .filter((one) => one.name === name)
-      .map((one) =>
-        setting(`Include ${label(one.id)}`, inside(include, 'namespace'), one.namespace),
+    // Many teams name theirs alike, so a namesake counts only if it is near or alone.
+    ...(nearHomes.length || homes.length > 1 ? nearHomes : homes).map((home) =>
+      renamed(
+        namespace,
+        home,
+        setting(`Include HTTPProxy ${home}/${name}`, inside(include, 'namespace'), home),
       ),
+    ),
     ...near.map((other) =>
       renamed(
         name,

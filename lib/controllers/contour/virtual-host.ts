@@ -54,11 +54,11 @@ export function rootOf(
     notWatched(installation, proxy) ??
     duplicate(cluster, installation, proxy, host) ??
     (mistake && rootFault(proxy.id, mistake)) ??
-    (secret && notDelegated(cluster, secret, nameAt)) ??
     (certificate?.fault && {
       ...certificate.fault,
       message: `${certificate.fault.message} Until then Contour drops the whole host, on HTTP too.`,
     }) ??
+    (secret && notDelegated(cluster, secret, nameAt)) ??
     (fallback && notDelegated(cluster, fallback, fallbackAt)) ??
     (noFallback && rootFault(proxy.id, noFallback));
   return {

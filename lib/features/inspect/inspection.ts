@@ -61,7 +61,10 @@ export function inspect(model: Model, id: Id): Inspection {
     conditions: resource ? conditionsOf(model, resource) : [],
     referrers: some(referrersOf(model, id, around)),
     manifest: resource && manifestOf(resource, faults.items),
-    editable: resource !== undefined && hasForms(model.cluster, resource.kind),
+    editable:
+      resource !== undefined &&
+      (hasForms(model.cluster, resource.kind) ||
+        model.snapshot.kinds.writable.includes(resource.kind)),
     trace: traceOf(model, model.rulesOf(id)) ?? traceOf(model, around),
   };
 }

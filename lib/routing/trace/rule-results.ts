@@ -16,9 +16,12 @@ const MAX_SHOWN = 60;
 /** The rules for a journey's host, each with why it won or lost. */
 export function ruleResults(model: Model, journey: Journey): RuleResult[] {
   const doors = new Set(journey.entrance?.listeners.map((listener) => listener.door));
+  const hasOwnRules = (journey.contest?.server ?? ANY_HOST) !== ANY_HOST;
   const relevant = (journey.contest?.candidates ?? []).filter(({ rule, barred }) => {
     if (rule.implicit) return rule === journey.winner;
-    return !barred || doors.has(rule.door) || !hostsOf(rule.match).includes(ANY_HOST);
+    if (!barred || !hostsOf(rule.match).includes(ANY_HOST)) return true;
+    // A refused rule without a host has no bearing on a host that has rules of its own.
+    return doors.has(rule.door) && !(barred === 'fault' && hasOwnRules);
   });
   // A route is listed once, though it has a Rule on each of its listeners.
   const distinct = uniqueBy(

@@ -15,6 +15,7 @@ const TOLD_ELSEWHERE = [
   'path-taken-literally',
   'tls-not-enabled',
   'canary-not-on',
+  'httpproxy-include-invalid',
 ];
 
 /** What its compiler has against the winning rule, though it serves: an ignored annotation, say. */

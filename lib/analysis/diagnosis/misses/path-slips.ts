@@ -127,6 +127,9 @@ const typo: Slip = (written, path) => {
   const isSwap = [...own].sort().join() === [...value].sort().join();
   const tolerance = isSwap || own.length > 8 ? 2 : 1;
   if (!isLiteral(written) || own.length < 4 || distance(own, value) > tolerance) return undefined;
+  const [ownEnd = '', end = ''] = [own, value].map((one) => one.split('/').at(-1));
+  if (end.length > 1 && distance(ownEnd, end) >= Math.max(ownEnd.length, end.length) && !isSwap)
+    return undefined;
   // /v1 beside /v2 is another thing, and no slip.
   if (own.replace(/\d+/g, '') === value.replace(/\d+/g, '')) return undefined;
   const wanted = { kind: likeWritten(written), value } as const;

@@ -1,15 +1,16 @@
-import type { Index } from '@/lib/base/collections/indexes';
 import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
-import { type ConditionPair, conditionsOf, isVerdictType } from '@/lib/model/reported-status';
+import { type ConditionPair, conditionsOf } from '@/lib/model/reported-status';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import type { CheckRun } from '../check-run';
-
-const drafts: Index<Resource> = {
-  name: 'drafts',
-  keys: ({ provenance }) => (provenance === 'overlay' ? [''] : []),
-};
+import {
+  disagreement,
+  drafts,
+  isAnswered,
+  subjectOf,
+  verdictsOf,
+} from '../mistakes/reported-status';
 
 /** What a controller wrote into `status`, held against what follows from the specs. */
 export function reportedStatus({ conditions: [first] }: Fragment, run: CheckRun): readonly Fault[] {
@@ -18,23 +19,13 @@ export function reportedStatus({ conditions: [first] }: Fragment, run: CheckRun)
   const resource = first && run.model.snapshot.get(first.object);
   if (!resource || resource.provenance === 'overlay' || !(live || resource.raw.status))
     return NO_FAULTS;
-  const pairs = conditionsOf(run.model, resource).filter(({ type }) =>
-    isVerdictType(run.model, type),
-  );
+  const pairs = verdictsOf(run.model, resource);
+  const differing = disagreement(resource, pairs);
   const fault =
     stale(resource, pairs) ??
-    disagreeing(resource, pairs, run) ??
+    (differing && !run.objects(drafts, '').length ? differing : undefined) ??
     (live && absent(resource, pairs, run));
   return fault ? [fault] : NO_FAULTS;
-}
-
-/** The API server fills in a new Gateway's conditions as Unknown, before any controller has. */
-const isAnswered = ({ reported }: ConditionPair) =>
-  Boolean(reported && reported.status !== 'Unknown');
-
-function subjectOf({ id }: Resource, { parent, listener }: ConditionPair): string {
-  if (listener) return `listener ${listener} of ${label(id)}`;
-  return parent ? `${label(id)} on ${label(parent)}` : label(id);
 }
 
 function stale(resource: Resource, pairs: ConditionPair[]): Fault | undefined {
@@ -46,31 +37,6 @@ function stale(resource: Resource, pairs: ConditionPair[]): Fault | undefined {
     origin: { object: resource.id, field: 'status' },
     message: `The status of ${subjectOf(resource, pair)} describes an earlier generation, so the controller has not taken up the latest change. If this lasts, check that it is running.`,
     root: { key: pair.parent ?? resource.id },
-  });
-}
-
-function disagreeing(resource: Resource, pairs: ConditionPair[], run: CheckRun): Fault | undefined {
-  const differing = pairs.filter(
-    (one) =>
-      isAnswered(one) &&
-      one.computed &&
-      ![one.reported?.status, 'Unknown'].includes(one.computed.status),
-  );
-  const pair = differing.find(({ reported }) => reported?.status === 'False') ?? differing[0];
-  // No controller has seen a draft, or what follows from it.
-  if (!pair || run.objects(drafts, '').length) return undefined;
-  const { type, reported, computed, parent } = pair;
-  const said = [reported?.reason, reported?.message?.replace(/\.$/, '')].filter(Boolean).join(': ');
-  const view =
-    reported?.status === 'False'
-      ? `(${said || 'no reason given'}), though the objects look right. It knows something that they don't show, so trust it over a trace.`
-      : `though by the objects it is False (${computed?.reason}). The controller is more lenient than the specification, or has missed a change.`;
-  return warning({
-    code: 'status-disagrees',
-    origin: { object: resource.id, field: 'status' },
-    related: parent ? [parent] : [],
-    message: `The controller reports ${type}=${reported?.status} for ${subjectOf(resource, pair)} ${view}`,
-    root: { key: `${parent ?? resource.id} ${type} ${said}` },
   });
 }
 
