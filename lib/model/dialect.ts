@@ -12,11 +12,14 @@ export interface Dialect {
   isAssumed?: boolean;
   /** The first criterion that tells two rules apart decides. */
   precedence: readonly Criterion[];
-  /**
-   * Which rules compete for a request. `listener`: those of the listener with the most specific
-   * hostname. `host`: those of the most specific host that has any. `none`: all on the socket.
-   */
-  isolation: 'listener' | 'host' | 'none';
+  /** Only the rules of the listener with the most specific hostname compete. Else all on the socket. */
+  isolatesListeners?: boolean;
+  /** Only the rules of the most specific host that has any compete. */
+  isolatesHosts?: boolean;
+  /** A TLS connection needs a server name that it knows, but may then ask for any of its hosts. */
+  sharesHostsOverTls?: boolean;
+  /** It answers HTTPS for every host, also for one that asks for no TLS. */
+  servesEveryHostOverTls?: boolean;
   /**
    * It has a port open only while a rule is served there, and a TLS connection is for one virtual
    * host: an unknown server name fails the handshake, and another Host header gets 421.
@@ -30,6 +33,8 @@ export interface Dialect {
   plainOnTls?: number;
   /** The path that rules see, and the one that goes on to the backend. Absent: as it was sent. */
   normalizePath?: (path: string) => { matched: string; forwarded: string };
+  /** It answers a path that has `%2F` or `%5C` with a redirect to the unescaped one. */
+  redirectsEscapedSlashes?: boolean;
   /** It is known to match `shop.example.com.` as the name without the dot. */
   dropsFinalDot?: boolean;
   /** A path that a rewrite leaves without its first slash goes on as `/`, without the query. */

@@ -79,6 +79,8 @@ export interface RedirectTo {
   type: 'redirect-to';
   status: number;
   location: string;
+  /** Its groups, matched in the path, fill in `$1`… in the location, and the query is kept. */
+  captures?: Regex;
 }
 
 export interface Rewrite {

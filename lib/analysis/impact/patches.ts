@@ -54,7 +54,7 @@ export function rivalsOf(patch: Patch, model: Model, other: Model, reach: Reach)
     };
     return overlappingHosts(side, hosts).flatMap((pattern) => {
       // Where only one host's rules are tried, a narrower host never sees the seeds.
-      if (isRankedAlike && dialect.isolation === 'host' && !wider.includes(pattern)) return [];
+      if (isRankedAlike && dialect.isolatesHosts && !wider.includes(pattern)) return [];
       const all = side.rulesForHost(pattern);
       // A name that only other doors know never leads to the seeds' door.
       const meetsOtherDoors =

@@ -98,7 +98,7 @@ function sharingPort(model: Model, { door, ports }: Listener): Listener[] {
 
 /** Where listeners don't keep their rules apart, one of them can open a port for all names. */
 function scopeOf(model: Model, { door, hostname }: Listener): string {
-  const isIsolated = model.door(door)?.dialect.isolation === 'listener';
+  const isIsolated = model.door(door)?.dialect.isolatesListeners;
   return (isIsolated && hostname) || ANY_HOST;
 }
 
@@ -120,7 +120,7 @@ function rehomedHosts(model: Model, other: Model, changed: readonly Rule[]): str
     const homes = side.rulesForHost(host).map(({ door, listener, fault, handshake }) => {
       if (handshake) return `${listener} ${handshake.options} ${Boolean(handshake.fault)}`;
       if (host === ANY_HOST) return '';
-      return !fault && side.door(door)?.dialect.isolation === 'host' ? `${listener}` : door;
+      return !fault && side.door(door)?.dialect.isolatesHosts ? `${listener}` : door;
     });
     return unique(homes).sort().join('');
   };

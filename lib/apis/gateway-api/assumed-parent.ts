@@ -4,7 +4,7 @@ import type { RouteKind } from './group';
 import { SPECIFICATION_DIALECT } from './implementation';
 import type { ParentRef } from './schemas/references';
 
-const POOLED = { ...SPECIFICATION_DIALECT, isolation: 'none' } as const;
+const POOLED = { ...SPECIFICATION_DIALECT, isolatesListeners: false };
 
 /** A parent that can't be seen. Its routes still show under it. */
 export function assumedGateway(id: Id, because: string): FrontDoor {

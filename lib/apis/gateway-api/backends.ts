@@ -1,10 +1,11 @@
-import { backendParts, resolveService } from '@/lib/apis/service/backend';
+import { backendParts, resolveService, sharesOf } from '@/lib/apis/service/backend';
+import { absenceOf } from '@/lib/model/absence';
 import type { Backend } from '@/lib/model/backend';
 import { Cluster } from '@/lib/model/cluster';
-import type { Fault } from '@/lib/model/fault';
+import type { Code, Fault } from '@/lib/model/fault';
 import { inside, type Origin } from '@/lib/model/origin';
 import { setting } from '@/lib/model/remedy';
-import { idOf, label } from '@/lib/objects/snapshot/id';
+import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import { backendTlsFor } from './backend-tls';
 import type { RouteContext } from './context';
 import { permission } from './grants';
@@ -44,6 +45,20 @@ export function backendOf(
   if (!isCore(ref, 'Service')) {
     if (![...groupsOf(cluster, context.implementation), ...COMMON_GROUPS].includes(ref.group ?? ''))
       return broken('InvalidKind', invalidKind(ref, origin));
+    if (
+      cluster.kinds.find(ref.group ?? '', kind) &&
+      !cluster.any(target) &&
+      !absenceOf(cluster, target)
+    )
+      return broken(
+        'BackendNotFound',
+        unusable(
+          origin,
+          target,
+          'service-not-found',
+          'it does not exist. Create it, or correct the name.',
+        ),
+      );
     return {
       ...base,
       pods: {
@@ -68,6 +83,13 @@ export function backendOf(
   const through = grant ? [grant] : undefined;
   if (resolution.fault && resolution.problem !== 'no-endpoints')
     return { ...broken('BackendNotFound', resolution.fault), through };
+  const { refusesService, dialect } = context.implementation;
+  const refusal = refusesService?.(resolution, cluster);
+  if (refusal)
+    return broken(
+      refusal.reason,
+      unusable(origin, target, refusal.code, `${dialect.name} ${refusal.why}`),
+    );
   const backend = {
     status: resolution.fault && 503,
     through,
@@ -84,6 +106,25 @@ export function backendOf(
     through: [...(through ?? []), tls.policy.id],
     ...(tls.fault && { fault: tls.fault, status: 500 }),
   };
+}
+
+function unusable(backend: Origin, target: Id, code: Code, why: string): Fault {
+  return {
+    code,
+    stage: 'backend',
+    severity: 'error',
+    origin: inside(backend, 'name'),
+    related: [target],
+    message: `${label(backend.object)} can't send requests to ${label(target)}, since ${why}`,
+  };
+}
+
+/** Gives the shares of broken references to the others, if there are any. */
+export function withoutBroken(backends: Backend[]): Backend[] {
+  const shares = sharesOf(backends.map(({ share, pods }) => (pods.state === 'none' ? 0 : share)));
+  return shares.some(Boolean)
+    ? backends.map((one, position) => ({ ...one, share: shares[position] ?? 0 }))
+    : backends;
 }
 
 /** A controller that is not known may be any of those that are. */

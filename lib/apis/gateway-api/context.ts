@@ -10,5 +10,7 @@ export interface RouteContext {
   protocol: 'HTTP' | 'TCP' | 'UDP';
   /** The references that lead nowhere, for the route's ResolvedRefs condition. */
   unresolved: Problem[];
+  /** Why the route is not accepted: every rule has failed. */
+  failure?: Problem;
   assumptions: string[];
 }

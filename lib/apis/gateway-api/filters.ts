@@ -42,6 +42,7 @@ function actionOf(spec: HttpFilter, origin: Origin, prefix: string, context: Rou
         scheme,
         hostname,
         port,
+        explicitPort: context.implementation.writesRedirectPort && scheme !== undefined,
         path: pathChange(path, prefix),
       };
     }

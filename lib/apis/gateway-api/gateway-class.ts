@@ -1,3 +1,4 @@
+import { fieldAt } from '@/lib/base/data';
 import { nearNames } from '@/lib/base/text/nearest';
 import { listed } from '@/lib/base/text/sentence';
 import { absenceOf, notFound, runsAProxy } from '@/lib/model/absence';
@@ -6,7 +7,7 @@ import { compilerOf } from '@/lib/model/compiler';
 import { renamed, setting } from '@/lib/model/remedy';
 import { compareText } from '@/lib/objects/snapshot/age';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
-import type { ResourceOf } from '@/lib/objects/snapshot/resource';
+import { isKind, type ResourceOf } from '@/lib/objects/snapshot/resource';
 import { conditionOf, type Problem } from './conditions';
 import { BY_THE_SPECIFICATION, implementationOf } from './known';
 import { type Parameters, parametersAt } from './parameters';
@@ -37,16 +38,31 @@ export function classOf(cluster: Cluster, gateway: ResourceOf<'Gateway'>): Class
   const controller = found.body.spec.controllerName;
   const parameters = parametersOf(cluster, found);
   const unknown = `The controller ${controller} is taken to follow the specification; its own behaviour is not modelled.`;
+  const implementation = implementationOf(cluster, controller);
   return {
     controller,
     parameters: parameters?.id,
-    problem: parameters?.problem,
+    problem: implementation.servesWithoutParameters ? undefined : parameters?.problem,
     assumptions: [
-      implementationOf(cluster, controller) === BY_THE_SPECIFICATION && unknown,
+      implementation === BY_THE_SPECIFICATION && unknown,
       parameters?.assumption,
     ].flatMap((one) => one || []),
     uses: parameters ? [id, parameters.id] : [id],
   };
+}
+
+/** Whether a field is set in the parameters of a Gateway or its class, or may be in some that can't be seen. */
+export function maySet(cluster: Cluster, id: Id, field: string): boolean {
+  const gateway = cluster.any(id);
+  if (!gateway || !isKind(gateway, 'Gateway')) return false;
+  const ref = gateway.body.spec.infrastructure?.parametersRef;
+  const all = [
+    classOf(cluster, gateway).parameters,
+    ref && idOf(ref.kind, gateway.namespace, ref.name),
+  ];
+  return all.some(
+    (one) => one && (absenceOf(cluster, one) ?? fieldAt(cluster.any(one)?.raw, field)),
+  );
 }
 
 /** Classes come with a controller's chart, so a repository of Gateways seldom has any. */

@@ -1,3 +1,4 @@
+import type { Resolution } from '@/lib/apis/service/backend';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Dialect } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
@@ -12,6 +13,7 @@ import type { Problem } from './conditions';
 import type { RouteContext } from './context';
 import type { Declared } from './declared';
 import { precedenceWith } from './precedence';
+import type { FilterUse, Refusal } from './refusals';
 import type { Route } from './route-kinds';
 import type { Template } from './route-rules';
 
@@ -21,6 +23,24 @@ export interface Implementation {
   controllerNames: readonly string[];
   dialect: Dialect;
   regex: Pick<Regex, 'anchor' | 'flavour'>;
+  /** Where a regex for a header or a parameter is anchored otherwise than one for a path. */
+  valueAnchor?: Regex['anchor'];
+  /** Why it sends nothing to a Service that exists. */
+  refusesService?(resolution: Resolution, cluster: Cluster): Refusal | undefined;
+  /** Why it can't run a filter. */
+  refusesFilter?(use: FilterUse): Refusal | undefined;
+  /** A refused filter takes its whole route down. Absent: its rule or backend answers 500. */
+  dropsRouteForFilter?: boolean;
+  /** A broken backend's share goes to the others. Absent: it is answered with 500. */
+  skipsBrokenBackends?: boolean;
+  /** A mirror that is broken makes its rule answer 500. Absent: it is passed over. */
+  failsWithMirror?: boolean;
+  /** It chooses a path first, and answers 404 if that path's other conditions are not met. */
+  choosesPathFirst?: boolean;
+  /** A redirect to another scheme has the port written out. */
+  writesRedirectPort?: boolean;
+  /** Gateways are served with default settings while their class's parameters are missing. */
+  servesWithoutParameters?: boolean;
   /** The API groups of its own kinds: parameters, filters and backends. */
   groups: readonly string[];
   /** A TLS listener that ends TLS admits TCPRoutes without asking for that kind. */
@@ -67,7 +87,7 @@ export const SPECIFICATION_DIALECT: Dialect = {
   name: 'Gateway API',
   isAssumed: true,
   precedence: precedenceWith('before-prefixes'),
-  isolation: 'listener',
+  isolatesListeners: true,
   noMatch: 404,
 };
 

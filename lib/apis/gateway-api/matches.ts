@@ -11,6 +11,7 @@ export function httpMatch(
   { path, method, headers, queryParams }: HttpMatch,
   field: string,
   regex: RegexStyle,
+  anchor = regex.anchor,
 ): Match {
   const { type = 'PathPrefix', value = '/' } = path ?? {};
   const test: Test =
@@ -20,8 +21,8 @@ export function httpMatch(
   return allOf(
     condition('path', test, path && `${field}.path.value`),
     method && condition('method', { kind: 'exact', value: method }, `${field}.method`),
-    ...valueConditions('header', headers, `${field}.headers`, regex),
-    ...valueConditions('query', queryParams, `${field}.queryParams`, regex),
+    ...valueConditions('header', headers, `${field}.headers`, { ...regex, anchor }),
+    ...valueConditions('query', queryParams, `${field}.queryParams`, { ...regex, anchor }),
   );
 }
 

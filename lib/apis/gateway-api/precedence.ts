@@ -23,11 +23,28 @@ const grpcService: Criterion = {
   },
 };
 
+const moreQuery = higher('more query matches', count('query'));
+
+export const CONDITIONS: readonly Criterion[] = [
+  higher('naming a method', count('method')),
+  higher('more header matches', count('header')),
+  moreQuery,
+];
+
+/** For a controller that makes a header match of a method. */
+export const METHOD_AS_HEADER: readonly Criterion[] = [
+  higher(
+    'more matches of method and headers',
+    (rule) => count('method')(rule) + count('header')(rule),
+  ),
+  moreQuery,
+];
+
 /** The specification leaves the place of a regex to the controller. */
 export type RegexRank = 'before-prefixes' | 'after-prefixes';
 
 /** The Gateway API's order of precedence. The first criterion that tells two rules apart decides. */
-export function precedenceWith(regexRank: RegexRank): Criterion[] {
+export function precedenceWith(regexRank: RegexRank, conditions = CONDITIONS): Criterion[] {
   const isRegex = (rule: Rule) => Number(pathTest(rule.match)?.kind === 'regex');
   return [
     hostname,
@@ -37,9 +54,7 @@ export function precedenceWith(regexRank: RegexRank): Criterion[] {
       ? higher('a regex, which this controller tries before any prefix', isRegex)
       : higher('a prefix, which this controller tries before any regex', (rule) => -isRegex(rule)),
     longerPath,
-    higher('naming a method', count('method')),
-    higher('more header matches', count('header')),
-    higher('more query matches', count('query')),
+    ...conditions,
     olderRoute,
     firstByName,
     earlierRule,

@@ -1,16 +1,20 @@
 import { sharesOf } from '@/lib/apis/service/backend';
+import { isReached } from '@/lib/model/backend';
 import type { Fault } from '@/lib/model/fault';
-import { ALWAYS, type Match, NEVER } from '@/lib/model/match';
+import type { Filter } from '@/lib/model/filter';
+import { allOf, ALWAYS, conditionsIn, type Match, NEVER } from '@/lib/model/match';
 import { inside, type Origin } from '@/lib/model/origin';
 import { removing, setting, together } from '@/lib/model/remedy';
 import type { Rule } from '@/lib/model/rule';
 import { idOf, label } from '@/lib/objects/snapshot/id';
 import { isKind } from '@/lib/objects/snapshot/resource';
 import { invalidRegex } from '@/lib/routing/match/regex-fault';
-import { backendOf } from './backends';
+import { backendOf, withoutBroken } from './backends';
+import type { Problem } from './conditions';
 import type { RouteContext } from './context';
 import { filtersOf } from './filters';
 import { grpcMatch, httpMatch } from './matches';
+import { refusedFilter } from './refusals';
 import type { Route } from './route-kinds';
 import type { HttpRule } from './schemas/http-route';
 import { settingsOf } from './settings';
@@ -18,7 +22,16 @@ import { settingsOf } from './settings';
 /** A Rule before it is placed on a listener with a hostname. */
 export type Template = Pick<
   Rule,
-  'origin' | 'match' | 'order' | 'filters' | 'backends' | 'fault' | 'settings' | 'uses' | 'priority'
+  | 'origin'
+  | 'match'
+  | 'order'
+  | 'filters'
+  | 'backends'
+  | 'fault'
+  | 'settings'
+  | 'uses'
+  | 'priority'
+  | 'implicit'
 >;
 
 export type RuleSpec = Omit<HttpRule, 'matches'>;
@@ -27,20 +40,44 @@ export function templatesOf(
   route: Route,
   context: RouteContext,
 ): { templates: Template[]; faults: Fault[] } {
+  const { implementation } = context;
   const faults: Fault[] = [];
-  const templates = rulesOf(route, context).flatMap(({ spec, matches, prefix = '/' }, order) => {
+  const refused: Problem[] = [];
+  const failed: Problem[] = [];
+  const rules = rulesOf(route, context);
+  const templates = rules.flatMap(({ spec, matches, prefix = '/' }, order) => {
     const origin = originOfRule(route, order);
     const refs = spec.backendRefs ?? [];
     const shares = sharesOf(refs.map(({ weight = 1 }) => weight));
     const backends = refs.map((ref, position) => {
       const at = inside(origin, 'backendRefs', position);
       const backend = backendOf(ref, at, shares[position] ?? 0, context);
+      const problem = refusedFilter(ref.filters, at, context);
+      if (problem) {
+        refused.push(problem);
+        if (!implementation.dropsRouteForFilter)
+          return { ...backend, fault: problem.fault, status: 500 };
+      }
       return ref.filters
         ? { ...backend, filters: filtersOf(ref.filters, at, prefix, context) }
         : backend;
     });
     const filters = filtersOf(spec.filters, origin, prefix, context);
-    const mayAnswer = filters.some(({ type }) => type === 'redirect' || type === 'opaque');
+    const problem = refusedFilter(spec.filters, origin, context) ?? brokenMirror(filters, context);
+    if (problem && implementation.dropsRouteForFilter) refused.push(problem);
+    else if (problem) {
+      const { fault } = problem;
+      failed.push(problem);
+      filters.unshift({
+        type: 'respond',
+        status: 500,
+        reason: fault.message,
+        fault,
+        origin,
+        name: 'Failed filter',
+      });
+    }
+    const mayAnswer = filters.some(({ type }) => ['redirect', 'opaque', 'respond'].includes(type));
     if (!shares.some(Boolean) && !mayAnswer) {
       const fault = splitByDash(route, order) ?? noBackend(origin, refs.length);
       if (context.protocol === 'HTTP')
@@ -61,13 +98,43 @@ export function templatesOf(
       origin,
       order,
       filters,
-      backends,
+      backends: implementation.skipsBrokenBackends ? withoutBroken(backends) : backends,
       settings: settingsOf(spec, origin),
       uses: extensions,
     };
     return matches.map((match) => ({ match, fault: invalidRegex(match, origin), ...shared }));
   });
-  return { templates, faults };
+  context.unresolved.push(...refused);
+  if (failed.length === rules.length) context.failure = failed[0];
+  const fault = implementation.dropsRouteForFilter && refused[0]?.fault;
+  if (fault) return { templates: templates.map((one) => ({ ...one, fault })), faults };
+  return {
+    templates: implementation.choosesPathFirst
+      ? [...templates, ...templates.flatMap(pathFallback)]
+      : templates,
+    faults,
+  };
+}
+
+function brokenMirror(
+  filters: readonly Filter[],
+  { implementation }: RouteContext,
+): Problem | undefined {
+  if (!implementation.failsWithMirror) return undefined;
+  const [fault] = filters.flatMap(
+    (one) => (one.type === 'mirror' && !isReached(one.backend) && one.backend.fault) || [],
+  );
+  return fault && { reason: 'BackendNotFound', fault };
+}
+
+/** What a request gets that has a rule's path, and not the rest of its match. */
+function pathFallback({ origin, order, match, fault }: Template): Template[] {
+  const [path, ...others] = conditionsIn(match);
+  if (fault || !path || !others.length) return [];
+  const reason =
+    'It has rules for this path, but none for this method, these headers or this query, and tries no shorter path.';
+  const filters: Filter[] = [{ type: 'respond', status: 404, reason, origin, name: 'No match' }];
+  return [{ origin, order, match: allOf(path), filters, backends: [], implicit: true }];
 }
 
 export function originOfRule({ id, body }: Route, order: number): Origin {
@@ -76,7 +143,7 @@ export function originOfRule({ id, body }: Route, order: number): Origin {
 
 export function rulesOf(
   route: Route,
-  { implementation: { regex } }: RouteContext,
+  { implementation: { regex, valueAnchor = regex.anchor } }: RouteContext,
 ): { spec: RuleSpec; matches: Match[]; prefix?: string }[] {
   const each = <Spec>(
     matches: Spec[] | undefined,
@@ -90,7 +157,9 @@ export function rulesOf(
     const { rules } = route.body.spec;
     return (rules?.length ? rules : [{}]).map((spec, position) => ({
       spec,
-      matches: each(spec.matches, position, (match, field) => httpMatch(match, field, regex)),
+      matches: each(spec.matches, position, (match, field) =>
+        httpMatch(match, field, regex, valueAnchor),
+      ),
       prefix: spec.matches?.[0]?.path?.value,
     }));
   }

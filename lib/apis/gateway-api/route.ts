@@ -1,6 +1,7 @@
 import { uniqueBy } from '@/lib/base/collections/group';
 import { absenceOf } from '@/lib/model/absence';
 import type { Cluster } from '@/lib/model/cluster';
+import type { Fault } from '@/lib/model/fault';
 import type { Fragment } from '@/lib/model/fragment';
 import { hostCondition } from '@/lib/model/hostname';
 import { allOf } from '@/lib/model/match';
@@ -11,8 +12,8 @@ import {
   attach,
   type Attachment,
   type Hostname,
-  parentNamed,
   type HostOnListener,
+  parentNamed,
 } from './attachment';
 import { noSuchParent, type ParentRequest } from './attachment-faults';
 import { ALL_RESOLVED, conditionOf, unknownCondition } from './conditions';
@@ -72,9 +73,15 @@ export function compileRoute(kind: RouteKind, route: Route, cluster: Cluster, ou
         out.rules.push(finish(ruleOf(route, kind, door, one, template, body.assumptions)));
     }
     const subject = { object: route.id, parent: request.parent };
-    const dropped = body.templates.flatMap(({ fault }) => fault ?? []);
+    const isUnresolved = (fault: Fault) => body.unresolved.some((one) => one.fault === fault);
+    const dropped = body.templates.flatMap(({ fault }) =>
+      fault && !isUnresolved(fault) ? fault : [],
+    );
     const unsupported = dropped[0] && { reason: 'UnsupportedValue', fault: dropped[0] };
-    const refusal = problem ?? (dropped.length === body.templates.length ? unsupported : undefined);
+    const refusal =
+      problem ??
+      body.failure ??
+      (dropped.length === body.templates.length ? unsupported : undefined);
     out.conditions.push(
       unknown
         ? unknownCondition(subject, 'Accepted', unknown)
@@ -155,7 +162,8 @@ function compileFor(
   };
   const { templates, faults } = (implementation.proxy?.templates ?? templatesOf)(route, context);
   out.faults.push(...faults);
-  return { templates, unresolved: context.unresolved, assumptions: context.assumptions };
+  const { unresolved, failure, assumptions } = context;
+  return { templates, unresolved, failure, assumptions };
 }
 
 function ruleOf(

@@ -1,11 +1,13 @@
+import { addressesOf } from '@/lib/model/addresses';
 import type { Cluster } from '@/lib/model/cluster';
 import { type Compiler, compilerOf } from '@/lib/model/compiler';
 import type { FrontDoor } from '@/lib/model/front-door';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
+import { isKind } from '@/lib/objects/snapshot/resource';
 import { mayBeAlb } from './alb-actions';
 import { NO_CLASS, requestedClass } from './class';
 import { flavourOf, ingressImplementations, SPECIFICATION_FLAVOUR } from './flavours';
-import { addressesOfClass } from './reported-addresses';
+import { addressesOfClass, reportedAddresses } from './reported-addresses';
 import { rulelessIngress } from './ruleless';
 import { ingressRules } from './rules';
 import { strayDashes } from './stray-dash';
@@ -31,7 +33,7 @@ const classCompiler = compilerOf('IngressClass', (ingressClass, cluster, out) =>
     id,
     dialect: flavour.dialect,
     detail: controller,
-    addresses: addressesOfClass(cluster, name),
+    addresses: addressesOfClass(cluster, name, (ingress) => flavour.ownDoor?.(cluster, ingress)),
     assumptions: [assumption],
   });
   out.listeners.push(...webListeners(id));
@@ -47,15 +49,24 @@ const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => {
   if (ingressImplementations(cluster).some((one) => one.takes?.(cluster, ingress))) return;
   const requested = requestedClass(cluster, ingress);
   const { controller, name = NO_CLASS } = requested;
-  const door = idOf('IngressClass', '', name);
-  const rules = ingressRules(
-    cluster,
-    ingress,
-    door,
-    flavourOf(cluster, controller),
-    mayBeAlb(controller),
-  );
-  if (controller) return void out.rules.push(...rules);
+  const flavour = flavourOf(cluster, controller);
+  const own = flavour.ownDoor?.(cluster, ingress);
+  const door = own ?? idOf('IngressClass', '', name);
+  const rules = ingressRules(cluster, ingress, door, flavour, mayBeAlb(controller));
+  if (own) {
+    const service = cluster.any(own);
+    out.doors.push({
+      id: own,
+      dialect: flavour.dialect,
+      detail: `class ${name}`,
+      uses: service && [own],
+      addresses:
+        service && isKind(service, 'Service') ? addressesOf(service) : reportedAddresses(ingress),
+    });
+    out.listeners.push(...webListeners(own));
+  }
+  if (controller)
+    return void out.rules.push(...(flavour.finish?.(cluster, ingress, rules) ?? rules));
 
   const because = unseenController(cluster, ingress, requested);
   if (because) {

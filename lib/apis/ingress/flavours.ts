@@ -5,6 +5,8 @@ import { type Criterion, type Dialect, higher } from '@/lib/model/dialect';
 import type { Fault } from '@/lib/model/fault';
 import { pathTest, type Test } from '@/lib/model/match';
 import { earlierRule, exactPath, firstByName, hostname, olderRoute } from '@/lib/model/precedence';
+import type { Rule } from '@/lib/model/rule';
+import type { Id } from '@/lib/objects/snapshot/id';
 import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import type { Ingress } from './paths';
 
@@ -17,6 +19,10 @@ export interface Flavour {
   /** The status with which plain HTTP is sent to HTTPS, for a host that has TLS. */
   httpsRedirect?(ingress: Ingress): number | undefined;
   passesTlsThrough?(ingress: Ingress): boolean;
+  /** The front door that an Ingress has to itself, where it does not share its class's. */
+  ownDoor?(cluster: Cluster, ingress: Ingress): Id | undefined;
+  /** What it makes of the rules that the specification gives. */
+  finish?(cluster: Cluster, ingress: Ingress, rules: Rule[]): Rule[];
 }
 
 const anyRule = higher('being a rule, where the other is a default backend', (rule) =>
@@ -41,7 +47,6 @@ export function ingressDialect(
     name,
     controller,
     precedence: [anyRule, hostname, ...pathCriteria, olderRoute, firstByName, earlierRule],
-    isolation: 'none',
     noMatch: 404,
   };
 }

@@ -24,8 +24,15 @@ const addressedByClass = indexOf('Ingress', 'addressed-class', (ingress) =>
 );
 
 /** Where the Service in front of a class's proxy is not known, its Ingresses tell the address. */
-export function addressesOfClass(cluster: Cluster, name: string): Address[] {
-  const ingresses = cluster.lookup('Ingress', addressedByClass, name).slice(0, MAX_ADDRESSES);
+export function addressesOfClass(
+  cluster: Cluster,
+  name: string,
+  isElsewhere?: (ingress: Ingress) => unknown,
+): Address[] {
+  const ingresses = cluster
+    .lookup('Ingress', addressedByClass, name)
+    .filter((one) => !isElsewhere?.(one))
+    .slice(0, MAX_ADDRESSES);
   return distinctAddresses(ingresses.flatMap(reportedAddresses));
 }
 

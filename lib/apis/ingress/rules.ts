@@ -1,3 +1,4 @@
+import { fieldAt } from '@/lib/base/data';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Filter } from '@/lib/model/filter';
 import { listenerId } from '@/lib/model/front-door';
@@ -35,7 +36,8 @@ export function ingressRules(
 ): Rule[] {
   return draftsOf(cluster, ingress, flavour, hasActions).flatMap(
     ({ host, hostField, entry, ...draft }, order): Rule[] => {
-      const path = entry && condition('path', testOf(entry, flavour), `${entry.origin.field}.path`);
+      const path =
+        entry && condition('path', testOf(ingress, entry, flavour), `${entry.origin.field}.path`);
       const match = allOf(host ? hostCondition('host', host, 'one', hostField) : undefined, path);
       const base = {
         ...draft,
@@ -118,7 +120,9 @@ function draftsOf(
   ];
 }
 
-function testOf({ type, path }: Entry, flavour: Flavour): Test {
-  if (type === 'ImplementationSpecific' && path !== '/') return flavour.specificPath(path);
+function testOf({ raw }: Ingress, { type, path, origin }: Entry, flavour: Flavour): Test {
+  // Without a path, it takes them all.
+  if (type === 'ImplementationSpecific' && fieldAt(raw, `${origin.field}.path`))
+    return flavour.specificPath(path);
   return { kind: type === 'Exact' ? 'exact' : 'segments', value: path };
 }

@@ -18,7 +18,7 @@ import { backendParts, resolveService } from './backend';
 
 type Service = ResourceOf<'Service'>;
 
-const DIALECT: Dialect = { name: 'Service', precedence: [], isolation: 'none', noMatch: 503 };
+const DIALECT: Dialect = { name: 'Service', precedence: [], noMatch: 503 };
 
 /** A LoadBalancer, a node port or an external IP is a front door, a route and a backend in one. */
 const serviceCompiler = compilerOf('Service', (service, cluster, out) => {

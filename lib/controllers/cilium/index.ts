@@ -1,21 +1,20 @@
 import { asked, type ServiceReader } from '@/lib/apis/gateway-api/asked-service';
 import { labelledOrNamed } from '@/lib/apis/gateway-api/front-services';
 import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
-import { ingressDialect, longerPrefix, regexPath } from '@/lib/apis/ingress/flavours';
-import { ENVOY_REGEX, ENVOY_SIGNATURE, envoyRegex } from '@/lib/apis/proxies/envoy';
+import { ENVOY_REGEX, ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
 import { fieldAt } from '@/lib/base/data';
 import type { Controller } from '@/lib/model/controller';
-import { exactPath } from '@/lib/model/precedence';
 import { kindsOf } from '@/lib/objects/kinds/kind';
+import { codes } from './codes';
+import { INGRESS_FLAVOUR } from './ingress';
 
 const ciliumService: ServiceReader = ({ ofClass }) => [
   asked(fieldAt(ofClass?.raw, 'spec.service.type')),
 ];
 
-const isOn = (value: string | undefined) => value === 'enabled' || value === 'true';
-
 export const cilium: Controller = {
   id: 'cilium',
+  codes,
   kinds: kindsOf({ group: 'cilium.io', versions: ['v2', 'v2alpha1'] }, [
     'CiliumGatewayClassConfig',
   ]),
@@ -24,7 +23,14 @@ export const cilium: Controller = {
   signature: ENVOY_SIGNATURE,
   gateway: {
     controllerNames: ['io.cilium/gateway-controller'],
-    dialect: gatewayDialect('cilium', 'Cilium'),
+    dialect: gatewayDialect('cilium', 'Cilium', {
+      isolatesListeners: false,
+      isolatesHosts: true,
+      sharesHostsOverTls: true,
+    }),
+    skipsBrokenBackends: true,
+    writesRedirectPort: true,
+    servesWithoutParameters: true,
     regex: ENVOY_REGEX,
     groups: ['cilium.io'],
     askedService: ciliumService,
@@ -32,14 +38,7 @@ export const cilium: Controller = {
   },
   ingress: {
     controllerName: 'cilium.io/ingress-controller',
-    flavour: {
-      dialect: ingressDialect('cilium', 'Cilium Ingress', exactPath, regexPath, longerPrefix),
-      specificPath: envoyRegex,
-      servesDefaultBackend: true,
-      httpsRedirect: ({ annotations }) =>
-        isOn(annotations['ingress.cilium.io/force-https'] ?? 'enabled') ? 308 : undefined,
-      passesTlsThrough: ({ annotations }) => isOn(annotations['ingress.cilium.io/tls-passthrough']),
-    },
+    flavour: INGRESS_FLAVOUR,
   },
   migration: {
     carriedAnnotations: /^ingress\.cilium\.io\/(force-https|tls-passthrough)$/,

@@ -6,7 +6,7 @@ import { type Condition, conditionsIn, pathTest, type Subject } from '@/lib/mode
 import { exactPath, hostname, longerPath } from '@/lib/model/precedence';
 import type { Rule } from '@/lib/model/rule';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { mergedSlashes } from '@/lib/routing/request/normalize';
+import { mergedSlashes, withoutDotSegments } from '@/lib/routing/request/normalize';
 
 export const INGRESS_CONTROLLER = 'projectcontour.io/ingress-controller';
 
@@ -79,23 +79,12 @@ const mergingSlashes: Dialect = {
     earlierCondition,
     laterRoute,
   ],
-  isolation: 'host',
+  isolatesHosts: true,
   servesOnlyItsHosts: true,
   noMatch: 404,
   normalizePath: mergedSlashes,
   forwardedHeaders: ({ tls }) => ({ 'x-forwarded-proto': tls ? 'https' : 'http' }),
 };
-
-/** Envoy resolves `.` and `..` all the same. */
-function withoutDotSegments(path: string) {
-  const kept: string[] = [];
-  for (const segment of path.split('/').slice(1)) {
-    if (segment === '..') kept.pop();
-    else if (segment !== '.') kept.push(segment);
-  }
-  const resolved = `/${[...kept, ...(/\/\.\.?$/.test(path) ? [''] : [])].join('/')}`;
-  return { matched: resolved, forwarded: resolved };
-}
 
 const keepingSlashes: Dialect = { ...mergingSlashes, normalizePath: withoutDotSegments };
 

@@ -26,21 +26,24 @@ export interface Installation {
   assumedClass?: string;
 }
 
-/** Those in sight, or else the one that HTTPProxies imply. */
+export const seenInstallations = derived('contour-seen', (cluster) =>
+  proxyWorkloads(cluster, 'contour').flatMap((workload) => installationOf(cluster, workload) ?? []),
+);
+
+/** Those in sight, or else those that HTTPProxies or IngressClasses imply. */
 export const installations = derived('contour-installations', (cluster): Installation[] => {
   const hasProxies = cluster.has('HTTPProxy');
-  const seen = proxyWorkloads(cluster, 'contour').flatMap(
-    (workload) => installationOf(cluster, workload) ?? [],
-  );
+  const seen = seenInstallations(cluster);
   // The Gateway is the front door of one that was made for it.
   if (seen.length) return seen.filter(({ settings }) => hasProxies || !settings.servesGateway);
-  if (!hasProxies) return [];
   const unseen = {
     settings: settingsOf(new Map(), {}, 'projectcontour'),
     assumed: 'all',
   } as const;
-  const classes = separateClasses(cluster);
-  if (classes.length)
+  const classes = hasProxies
+    ? separateClasses(cluster)
+    : classesOf(cluster).map(({ name }) => name);
+  if (classes.length || !hasProxies)
     return classes.map((name) => ({
       id: idOf('IngressClass', '', name),
       assumedClass: name,

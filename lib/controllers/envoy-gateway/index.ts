@@ -1,16 +1,18 @@
 import { labelledOrNamed } from '@/lib/apis/gateway-api/front-services';
 import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
+import { METHOD_AS_HEADER, precedenceWith } from '@/lib/apis/gateway-api/precedence';
 import { ENVOY_REGEX, ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
 import { fieldAt } from '@/lib/base/data';
 import type { Controller } from '@/lib/model/controller';
 import { unmodelledPolicy } from '@/lib/model/policy';
 import { kindsOf } from '@/lib/objects/kinds/kind';
 import { mergedSlashes } from '@/lib/routing/request/normalize';
+import { GROUP, IMAGE, refusesFilter, refusesService } from './refusals';
 import { envoyService } from './service';
 
 export const envoyGateway: Controller = {
   id: 'envoy-gateway',
-  kinds: kindsOf({ group: 'gateway.envoyproxy.io', versions: ['v1alpha1'] }, [
+  kinds: kindsOf({ group: GROUP, versions: ['v1alpha1'] }, [
     'EnvoyProxy',
     'Backend',
     'HTTPRouteFilter',
@@ -29,13 +31,21 @@ export const envoyGateway: Controller = {
       ],
     },
   ],
-  image: /(^|\/)envoyproxy\/gateway$/,
+  image: IMAGE,
   signature: ENVOY_SIGNATURE,
   gateway: {
     controllerNames: ['gateway.envoyproxy.io/gatewayclass-controller'],
-    dialect: gatewayDialect('envoy-gateway', 'Envoy Gateway', { normalizePath: mergedSlashes }),
+    dialect: gatewayDialect('envoy-gateway', 'Envoy Gateway', {
+      precedence: precedenceWith('before-prefixes', METHOD_AS_HEADER),
+      isolatesHosts: true,
+      normalizePath: mergedSlashes,
+      redirectsEscapedSlashes: true,
+    }),
+    refusesService,
+    refusesFilter,
+    failsWithMirror: true,
     regex: ENVOY_REGEX,
-    groups: ['gateway.envoyproxy.io'],
+    groups: [GROUP],
     tcpOnTls: true,
     askedService: envoyService,
     frontServices: labelledOrNamed(),

@@ -1,14 +1,29 @@
 import { labelledOrNamed, nameAndClass } from '@/lib/apis/gateway-api/front-services';
 import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
 import { precedenceWith } from '@/lib/apis/gateway-api/precedence';
+import {
+  filterRefusal,
+  type FilterUse,
+  onlyHeadersOnBackends,
+  type Refusal,
+} from '@/lib/apis/gateway-api/refusals';
 import { ingressDialect, longerPrefix } from '@/lib/apis/ingress/flavours';
 import { ENVOY_REGEX, ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
 import type { Controller } from '@/lib/model/controller';
 import { exactPath } from '@/lib/model/precedence';
 import { kindsOf } from '@/lib/objects/kinds/kind';
+import { withoutDotSegments } from '@/lib/routing/request/normalize';
 import { istioService } from './service';
 
 const NETWORKING = { group: 'networking.istio.io', versions: ['v1', 'v1beta1', 'v1alpha3'] };
+
+const ENVOY_WAYS = { isolatesHosts: true, normalizePath: withoutDotSegments };
+
+function refusesFilter(use: FilterUse): Refusal | undefined {
+  return use.filter.type === 'ExtensionRef'
+    ? filterRefusal('InvalidFilter', 'runs no ExtensionRef filter. Remove it.')
+    : onlyHeadersOnBackends(use);
+}
 
 export const istio: Controller = {
   id: 'istio',
@@ -36,7 +51,12 @@ export const istio: Controller = {
       'istio.io/mesh-controller',
       'openshift.io/gateway-controller/v1',
     ],
-    dialect: gatewayDialect('istio', 'Istio', { precedence: precedenceWith('after-prefixes') }),
+    dialect: gatewayDialect('istio', 'Istio', {
+      precedence: precedenceWith('after-prefixes'),
+      ...ENVOY_WAYS,
+    }),
+    refusesFilter,
+    dropsRouteForFilter: true,
     regex: ENVOY_REGEX,
     groups: ['networking.istio.io'],
     askedService: istioService,
@@ -47,10 +67,13 @@ export const istio: Controller = {
   ingress: {
     controllerName: 'istio.io/ingress-controller',
     flavour: {
-      dialect: ingressDialect('istio', 'Istio Ingress', exactPath, longerPrefix),
+      dialect: {
+        ...ingressDialect('istio', 'Istio Ingress', exactPath, longerPrefix),
+        ...ENVOY_WAYS,
+      },
       specificPath: (path) =>
         /[/.]\*$/.test(path)
-          ? { kind: 'prefix', value: path.slice(0, -2) }
+          ? { kind: 'segments', value: path.slice(0, -2) || '/' }
           : { kind: 'exact', value: path },
       servesDefaultBackend: false,
     },

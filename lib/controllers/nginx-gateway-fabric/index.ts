@@ -1,9 +1,13 @@
 import { asked, type ServiceReader } from '@/lib/apis/gateway-api/asked-service';
 import { labelledOrNamed, nameAndClass } from '@/lib/apis/gateway-api/front-services';
+import { maySet } from '@/lib/apis/gateway-api/gateway-class';
 import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
+import { CONDITIONS, precedenceWith } from '@/lib/apis/gateway-api/precedence';
+import { externalNameRefusal, filterRefusal } from '@/lib/apis/gateway-api/refusals';
 import { NGINX_SIGNATURE } from '@/lib/apis/proxies/nginx';
 import { fieldAt } from '@/lib/base/data';
 import type { Controller } from '@/lib/model/controller';
+import { higher } from '@/lib/model/dialect';
 import { kindsOf } from '@/lib/objects/kinds/kind';
 import { nginxPath } from '@/lib/routing/request/normalize';
 
@@ -32,7 +36,34 @@ export const nginxGatewayFabric: Controller = {
     dialect: gatewayDialect('nginx-gateway-fabric', 'NGINX Gateway Fabric', {
       normalizePath: nginxPath,
       plainOnTls: 400,
+      isolatesHosts: true,
+      precedence: precedenceWith('before-prefixes', [
+        higher(
+          'being a rule, where the other is what its path answers without one',
+          ({ implicit }) => Number(!implicit),
+        ),
+        ...CONDITIONS,
+      ]),
     }),
+    valueAnchor: 'none',
+    choosesPathFirst: true,
+    refusesFilter: ({ isOnBackend }) =>
+      isOnBackend
+        ? filterRefusal(
+            'UnsupportedValue',
+            "runs no filter in a backendRef. Move it to the rule's filters.",
+          )
+        : undefined,
+    refusesService: (resolution) =>
+      externalNameRefusal(
+        resolution,
+        'UnsupportedValue',
+        'follows an ExternalName only with a DNS resolver. Set dnsResolver in its NginxProxy.',
+      ),
+    behind: (cluster, gateway, general) =>
+      maySet(cluster, gateway, 'spec.dnsResolver')
+        ? { ...general, refusesService: undefined }
+        : general,
     regex: { anchor: 'start', flavour: 'pcre' },
     groups: ['gateway.nginx.org'],
     askedService: nginxService,

@@ -13,7 +13,6 @@ export const DIALECT: Dialect = {
   name: 'OpenShift router',
   controller: 'openshift',
   precedence: [hostname, longerPath, olderRoute, firstByName],
-  isolation: 'none',
   noMatch: 503,
 };
 

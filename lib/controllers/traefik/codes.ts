@@ -78,10 +78,6 @@ export const codes = {
     "Traefik can't build a Middleware, and drops the routes that use it.",
   ],
   'tls-option-not-found': ['TLSOption not found', 'A route names a TLSOption that does not exist.'],
-  'filter-unsupported': [
-    'Unsupported filter',
-    "The controller can't run this filter, and answers 500.",
-  ],
   'auth-secret-not-found': [
     'Users not found',
     'The Secret with the users of a Middleware does not exist.',
@@ -97,10 +93,6 @@ export const codes = {
   'reference-cycle': [
     'Reference cycle',
     'Middlewares or services refer to each other in a circle.',
-  ],
-  'app-protocol-unsupported': [
-    'Unsupported appProtocol',
-    "The controller can't speak the appProtocol of the Service's port.",
   ],
   'backend-setting-invalid': [
     'Invalid backend setting',

@@ -53,7 +53,7 @@ function guardedOthers(
 function yieldedTo(taker: NewRule, block: NewRule): boolean {
   const { dialect } = block.site.target.from;
   const [wide, narrow] = [taker.shape.host, block.shape.host];
-  return dialect.isolation === 'host' && wide !== narrow
+  return dialect.isolatesHosts && wide !== narrow
     ? covers(wide, narrow ?? '')
     : byPrecedence(dialect)(block.rule, taker.rule) < 0;
 }

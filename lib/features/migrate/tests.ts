@@ -40,7 +40,7 @@ export function testFileFor({ before, selected, doors }: Migration): TestFile {
       journey.request.tls &&
       journey.winner?.layer === 'http' &&
       !journey.winner.certificates &&
-      journey.entrance?.door.dialect.isolation === 'host'
+      journey.entrance?.door.dialect.isolatesHosts
     )
       return [];
     const effect = maskOutput(effectOf(before, journey), [before.snapshot]);

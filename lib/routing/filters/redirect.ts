@@ -1,3 +1,4 @@
+import type { Request } from '@/lib/routing/request/request';
 import type { Redirect, RedirectPattern, RedirectTo } from '@/lib/model/filter';
 import { type Answer, type Exchange, targetOf } from './exchange';
 import { replaceAll } from './go-url';
@@ -60,12 +61,19 @@ function statusFor(
   return request.method === 'GET' ? status : statusUnlessGet;
 }
 
-export function redirectTo(
-  { status, location }: RedirectTo,
-  { request, authority }: Exchange,
-): Answer {
+export function redirectTo({ status, location, captures }: RedirectTo, exchange: Exchange): Answer {
+  const { request, authority, query } = exchange;
+  if (captures) {
+    const path = changedPath({ kind: 'template', pattern: captures, value: location }, exchange);
+    return redirection(status, targetOf({ path, query }));
+  }
   const site = location.startsWith('/') ? `${request.tls ? 'https' : 'http'}://${authority}` : '';
   return redirection(status, site + location);
+}
+
+export function slashRedirect({ path, query }: Request): Answer | undefined {
+  const unescaped = path.replace(/%2f|%5c/gi, decodeURIComponent);
+  return unescaped === path ? undefined : redirection(307, targetOf({ path: unescaped, query }));
 }
 
 export function redirection(status: number, location: string): Answer {

@@ -25,3 +25,14 @@ export function mergedSlashes(path: string) {
 export function nginxPath(path: string) {
   return { matched: cleanPath(percentDecoded(path)), forwarded: path };
 }
+
+/** Envoy with `normalize_path` alone: doubled slashes stay. */
+export function withoutDotSegments(path: string) {
+  const kept: string[] = [];
+  for (const segment of path.split('/').slice(1)) {
+    if (segment === '..') kept.pop();
+    else if (segment !== '.') kept.push(segment);
+  }
+  const resolved = `/${[...kept, ...(/\/\.\.?$/.test(path) ? [''] : [])].join('/')}`;
+  return { matched: resolved, forwarded: resolved };
+}

@@ -68,12 +68,11 @@ export function contest(
     rule.layer === 'http' &&
     !barOf(rule) &&
     required(rule.match, 'host').every((one) => holds(one, facts));
-  const server =
-    dialect.isolation === 'host'
-      ? patternsFor(request.host).find((pattern) =>
-          scope.some(({ id }) => onListener(model.rulesForHost(pattern), id).some(takesHost)),
-        )
-      : undefined;
+  const server = dialect.isolatesHosts
+    ? patternsFor(request.host).find((pattern) =>
+        scope.some(({ id }) => onListener(model.rulesForHost(pattern), id).some(takesHost)),
+      )
+    : undefined;
 
   const path = dialect.normalizePath?.(request.path).matched ?? request.path;
   const served =

@@ -42,7 +42,7 @@ export function handshakeOf(
   model: Model,
   request: Request,
   scope: readonly Listener[],
-  { servesOnlyItsHosts }: Dialect,
+  { servesOnlyItsHosts, sharesHostsOverTls }: Dialect,
 ): Handshake {
   if (!request.tls) return {};
   const claimsOn = (name = '') =>
@@ -63,7 +63,10 @@ export function handshakeOf(
           ? ANY_HOST
           : undefined;
     const isMisdirected =
-      pattern !== undefined && pattern !== ANY_HOST && request.host !== request.sni;
+      !sharesHostsOverTls &&
+      pattern !== undefined &&
+      pattern !== ANY_HOST &&
+      request.host !== request.sni;
     return { claimed: exact.length ? 'name' : undefined, pattern, isMisdirected };
   }
   return {

@@ -36,7 +36,9 @@ export function receive({ door, listeners }: Entrance, request: Request): Recept
       : { type: 'wrong-protocol', listener: first };
   }
   const listener = mostSpecific(working, name);
-  if (door.dialect.isolation !== 'listener') {
+  if (!door.dialect.isolatesListeners) {
+    if (!listener && request.tls && door.dialect.sharesHostsOverTls)
+      return { type: 'no-listener', down };
     return { type: 'taken', listener: listener ?? fallback, scope: working, down };
   }
   if (!listener) return { type: 'no-listener', down };

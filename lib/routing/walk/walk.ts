@@ -8,12 +8,13 @@ import { type Offload, offloadAt } from '@/lib/model/offload';
 import type { TraceRequest } from '@/lib/model/request';
 import type { Rule } from '@/lib/model/rule';
 import type { Answer, Exchange } from '@/lib/routing/filters/exchange';
+import { slashRedirect } from '@/lib/routing/filters/redirect';
 import { type FilterRun, runFilters } from '@/lib/routing/filters/run';
 import type { Facts } from '@/lib/routing/match/holds';
 import { factsOf } from '@/lib/routing/request/facts';
-import { type Request, parseRequest } from '@/lib/routing/request/request';
+import { parseRequest, type Request } from '@/lib/routing/request/request';
 import { type Contest, contest } from './contest';
-import { type Entrances, distinctEntrances, type Entrance, findEntrances } from './entrance';
+import { distinctEntrances, type Entrance, type Entrances, findEntrances } from './entrance';
 import { asForwarded, headersOnArrival } from './forwarded';
 import { handshakeOf, refusalOf } from './handshake';
 import { asSent, passedOnBy } from './offload';
@@ -179,6 +180,11 @@ function walkThrough(
       : 'It refuses a Host header whose routes have other TLS options than the connection.';
     return end({ type: 'answered', answer: { status: 421, reason } });
   }
+  const unescaped =
+    door.dialect.redirectsEscapedSlashes &&
+    listener.protocol.startsWith('HTTP') &&
+    slashRedirect(request);
+  if (unescaped) return end({ type: 'answered', answer: unescaped });
   if (!winner) return end({ type: 'no-rule' });
   if (handshake.pattern === ANY_HOST && winner.rule.handshake?.names.includes(ANY_HOST) === false) {
     const reason = `It serves ${request.host} only on a connection that was made for that name.`;
@@ -239,10 +245,16 @@ function serve(
         answer: own.answer,
       };
     });
-  return { runs, exchange, deliveries, ending: endingOf(deliveries) };
+  return { runs, exchange, deliveries, ending: endingOf(deliveries, runs) };
 }
 
-function endingOf(deliveries: readonly Delivery[]): Ending {
+function endingOf(deliveries: readonly Delivery[], runs: readonly FilterRun[]): Ending {
+  // A rule without backends is written for its extension to answer.
+  if (
+    !deliveries.length &&
+    runs.some(({ filter }) => filter.name === 'ExtensionRef' && filter.type === 'opaque')
+  )
+    return { type: 'unmodelled' };
   if (deliveries.some(({ backend }) => backend.isUnmodelled)) return { type: 'unmodelled' };
   if (deliveries.some(isDelivered)) return { type: 'forwarded' };
   const answer = deliveries.find((delivery) => delivery.answer)?.answer;
@@ -251,7 +263,7 @@ function endingOf(deliveries: readonly Delivery[]): Ending {
 
 /** It is answered for its connection's server name, before any rule takes it. */
 export function hasWrongServerName({ ending, winner }: Journey): boolean {
-  return ending.type === 'answered' && !winner;
+  return ending.type === 'answered' && !winner && !ending.answer.location;
 }
 
 export function isDelivered({ backend, answer }: Delivery): boolean {

@@ -65,7 +65,7 @@ function isInScope(
   { journey: { entrance, listener: taking, request } }: Trip,
   listener: Listener,
 ): boolean {
-  if (entrance?.door.dialect.isolation === 'listener') return listener.id === taking?.id;
+  if (entrance?.door.dialect.isolatesListeners) return listener.id === taking?.id;
   return (
     Boolean(entrance?.listeners.some(({ id }) => id === listener.id)) &&
     speaks(listener, request.tls)

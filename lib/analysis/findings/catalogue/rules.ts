@@ -31,6 +31,10 @@ export const RULES = {
     'Rewrite drops the path',
     'Every path under a prefix is rewritten to one folder, where stripping the prefix was probably meant.',
   ],
+  'filter-unsupported': [
+    'Unsupported filter',
+    "The controller can't run this filter, and answers 500 or drops the route.",
+  ],
   'redirect-loop': [
     'Redirect loop',
     "Following the redirects within the cluster's hosts never ends.",
@@ -100,6 +104,10 @@ export const BACKENDS = {
   'external-name-not-allowed': [
     'ExternalName is not allowed',
     'The proxy follows a Service of type ExternalName only where it is told to.',
+  ],
+  'app-protocol-unsupported': [
+    'Unsupported appProtocol',
+    "The controller can't speak the appProtocol of the Service's port.",
   ],
   'policy-conflict': [
     'Conflicting policies',

@@ -91,7 +91,7 @@ function wrongName(host: string, { rule, listener, door }: Served, run: CheckRun
   const misfit = misfitCertificate(run.model, host, listener, rule);
   if (!misfit || isBehindOffloads(door, listener)) return [];
   // A proxy that picks by SNI alone may get the right one from another route or listener.
-  const isPooled = door.dialect.isolation !== 'listener';
+  const isPooled = !door.dialect.isolatesListeners;
   const lenders = isPooled
     ? [host, host.replace(/^[^.]+/, '*')].flatMap((name) => run.rules(byCertifiedName, name))
     : [];

@@ -23,7 +23,7 @@ const MAX_ALTERNATIVES = 64;
 const MAX_RIVALS = 16;
 
 export function arenaOf({ door, listener }: Served): string {
-  return door.assumed || door.dialect.isolation === 'listener' ? listener.id : listener.socket;
+  return door.assumed || door.dialect.isolatesListeners ? listener.id : listener.socket;
 }
 
 export function claimsOn({ name, served }: Host): Claim[] {

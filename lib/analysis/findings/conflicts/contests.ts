@@ -48,7 +48,7 @@ function rivalsOf(claim: Claim, rivalries: readonly Rivalry[]): Claim[] {
 
 /** The claims on the wildcards above a host, and on any host. */
 function broaderThan({ name, served }: Host, run: CheckRun): Rivalry[] {
-  if (name === ANY_HOST || served.every(({ door }) => door.dialect.isolation === 'host')) return [];
+  if (name === ANY_HOST || served.every(({ door }) => door.dialect.isolatesHosts)) return [];
   const domain = name.slice(name.indexOf('.') + 1 || name.length);
   const rivalries: Rivalry[] = [];
   for (const pattern of run.once(`above ${domain}`, () => patternsFor(`x.${domain}`).slice(1))) {

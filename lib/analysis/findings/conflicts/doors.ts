@@ -107,7 +107,7 @@ export function hiddenByListener(host: Host, run: CheckRun): readonly Fault[] {
 }
 
 function listenerAbove({ door, listener }: Served, host: string, run: CheckRun) {
-  if (door.dialect.isolation !== 'listener' || listener.hostname === host) return undefined;
+  if (!door.dialect.isolatesListeners || listener.hostname === host) return undefined;
   const named = run.once('named listeners', () =>
     groupBy(
       run.model.listeners().filter(({ hostname, fault }) => hostname && !fault),

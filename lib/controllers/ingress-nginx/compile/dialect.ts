@@ -49,7 +49,8 @@ const precedence: Criterion[] = [
 const base: Dialect = {
   name: 'ingress-nginx',
   precedence,
-  isolation: 'host',
+  isolatesHosts: true,
+  servesEveryHostOverTls: true,
   controller: 'ingress-nginx',
   noMatch: 404,
   dropsFinalDot: true,

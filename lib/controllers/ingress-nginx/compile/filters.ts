@@ -198,10 +198,6 @@ function mirror(context: Context): Filter | undefined {
 function rewrite(context: Context, path: string): Filter[] {
   const value = context.annotations.text('rewrite-target');
   if (!value || value === path) return [];
-  if (/^https?:\/\/[^$]*$/.test(value))
-    return [
-      named(context, 'rewrite-target', { type: 'redirect-to', status: 302, location: value }),
-    ];
   const pattern = {
     kind: 'regex',
     value: path,
@@ -209,6 +205,17 @@ function rewrite(context: Context, path: string): Filter[] {
     flavour: 'pcre',
     ignoreCase: true,
   } as const;
+  if (/^https?:\/\//.test(value)) {
+    const captures = value.includes('$') ? pattern : undefined;
+    return [
+      named(context, 'rewrite-target', {
+        type: 'redirect-to',
+        status: 302,
+        location: value,
+        captures,
+      }),
+    ];
+  }
   const prefix = context.annotations.text('x-forwarded-prefix');
   return [
     named(context, 'rewrite-target', {

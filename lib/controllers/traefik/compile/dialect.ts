@@ -76,7 +76,6 @@ export function dialectOf({
     name: isV3 ? 'Traefik 3' : 'Traefik 2',
     controller: 'traefik',
     precedence: [priority, underParent, lastUdpRouter],
-    isolation: 'none',
     noMatch: 404,
     dropsFinalDot: true,
     missesByMethod: isV3 ? undefined : missesByMethod,

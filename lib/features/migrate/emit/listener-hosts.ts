@@ -15,8 +15,7 @@ export function mustStandApart(
   host: string,
   byHost: Map<string, NewRule[]>,
 ): boolean {
-  if (target.from.dialect.isolation !== 'host' || target.proxy || byHost.size > FEW_HOSTS)
-    return false;
+  if (!target.from.dialect.isolatesHosts || target.proxy || byHost.size > FEW_HOSTS) return false;
   const hasWider = patternsFor(host).some((pattern) => pattern !== host && byHost.has(pattern));
   return hasWider && !byHost.get(host)?.some(({ shape }) => takesWholeHost(shape));
 }
@@ -28,7 +27,7 @@ export function isIncidental(
   newRules: NewRule[],
 ): boolean {
   if (
-    target.from.dialect.isolation !== 'host' ||
+    !target.from.dialect.servesEveryHostOverTls ||
     inSecrets(listener.tls?.certificates).some(isUsable)
   )
     return false;

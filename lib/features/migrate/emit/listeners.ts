@@ -110,7 +110,7 @@ export class Listeners {
     const home = this.homeOf(site, host);
     const isWide = !host || isWildcard(host);
     // A Gateway keeps a listener's hosts from the routes on wider listeners, which most proxies do not.
-    const reachesIn = isWide && !site.target.proxy && site.target.from.dialect.isolation !== 'host';
+    const reachesIn = isWide && !site.target.proxy && !site.target.from.dialect.isolatesHosts;
     const inner = reachesIn
       ? this.all.filter(
           (one) =>

@@ -1,0 +1,75 @@
+import type { Resolution } from '@/lib/apis/service/backend';
+import type { Cluster } from '@/lib/model/cluster';
+import type { Code, Fault } from '@/lib/model/fault';
+import { inside, type Origin } from '@/lib/model/origin';
+import { label } from '@/lib/objects/snapshot/id';
+import type { Problem } from './conditions';
+import type { RouteContext } from './context';
+import type { HttpFilter } from './schemas/filters';
+
+/** What a controller has against a Service or a filter that the specification allows. */
+export interface Refusal {
+  code: Code;
+  /** For the route's condition. */
+  reason: string;
+  /** Completes "…, since CONTROLLER", and goes on with advice. */
+  why: string;
+}
+
+export interface FilterUse {
+  cluster: Cluster;
+  filter: HttpFilter;
+  /** All filters of its rule or backend. */
+  siblings: readonly HttpFilter[];
+  isOnBackend: boolean;
+}
+
+export function externalNameRefusal(
+  { pods }: Resolution,
+  reason: string,
+  why: string,
+): Refusal | undefined {
+  return pods.state === 'external' ? { code: 'external-name-not-allowed', reason, why } : undefined;
+}
+
+export function filterRefusal(reason: string, why: string): Refusal {
+  return { code: 'filter-unsupported', reason, why };
+}
+
+/** For a controller that runs nothing else in a backendRef. */
+export function onlyHeadersOnBackends({
+  filter: { type },
+  isOnBackend,
+}: FilterUse): Refusal | undefined {
+  return isOnBackend && !type.endsWith('HeaderModifier')
+    ? filterRefusal(
+        'UnsupportedValue',
+        `runs no ${type} filter in a backendRef. Move it to the rule's filters.`,
+      )
+    : undefined;
+}
+
+/** The first of a rule's or a backend's filters that the controller can't run. */
+export function refusedFilter(
+  siblings: readonly HttpFilter[] = [],
+  owner: Origin,
+  { cluster, implementation }: RouteContext,
+): Problem | undefined {
+  const isOnBackend = owner.field.includes('.backendRefs[');
+  for (const [position, filter] of siblings.entries()) {
+    const refusal = implementation.refusesFilter?.({ cluster, filter, siblings, isOnBackend });
+    if (!refusal) continue;
+    const effect = implementation.dropsRouteForFilter
+      ? 'is dropped with all its rules'
+      : `answers 500 for this ${isOnBackend ? 'backend' : 'rule'}`;
+    const fault: Fault = {
+      code: refusal.code,
+      stage: 'filter',
+      severity: 'error',
+      origin: inside(owner, 'filters', position),
+      message: `${label(owner.object)} ${effect}, since ${implementation.dialect.name} ${refusal.why}`,
+    };
+    return { reason: refusal.reason, fault };
+  }
+  return undefined;
+}
