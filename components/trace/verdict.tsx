@@ -14,6 +14,8 @@ import { followRedirect } from '@/lib/routing/request/follow';
 import type { Trace } from '@/lib/routing/trace/result';
 import { useOpenTrace } from './use-trace-request';
 
+const MAX_LINKS = 8;
+
 export function Verdict({ trace, request }: { trace: Trace; request: TraceRequest }) {
   const openTrace = useOpenTrace();
   const next = followRedirect(request, trace);
@@ -28,6 +30,14 @@ export function Verdict({ trace, request }: { trace: Trace; request: TraceReques
         <p role="status" className="text-base font-medium wrap-anywhere">
           {trace.verdict}
         </p>
+        {trace.unmodelled.length > 0 && (
+          <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
+            <span className="text-muted">Not modelled:</span>
+            {trace.unmodelled.slice(0, MAX_LINKS).map((id) => (
+              <ObjectLink key={id} id={id} showKind />
+            ))}
+          </p>
+        )}
         {trace.drafts.length > 0 && (
           <p className="flex flex-wrap items-center gap-x-3 gap-y-1">
             <OverlayBadge />
@@ -47,8 +57,9 @@ export function Verdict({ trace, request }: { trace: Trace; request: TraceReques
   );
 }
 
-function stateOf({ outcome, status = 0, causes }: Trace): State {
+function stateOf({ outcome, status = 0, causes, unmodelled }: Trace): State {
   const surprises = causes.some(({ severity }) => severity !== 'info');
+  if (unmodelled.length && !surprises) return 'unknown';
   switch (outcome) {
     case 'forward':
       return surprises ? 'warning' : 'ok';

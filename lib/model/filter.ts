@@ -1,3 +1,4 @@
+import { type Id, label } from '@/lib/objects/snapshot/id';
 import type { Backend } from './backend';
 import type { Fault } from './fault';
 import type { Match, Regex } from './match';
@@ -183,6 +184,14 @@ export interface Opaque {
   mayGuard?: boolean;
   /** It stands for a policy, which is attached from outside the route. */
   isPolicy?: boolean;
+  /** The object that it stands for, where that is not its origin's. */
+  object?: Id;
   /** The host that gets a copy of each request. */
   mirrorsTo?: string;
+}
+
+/** `the server-snippet of Ingress shop/web`, `Middleware authelia@file`. */
+export function nameOf({ name, origin }: Filter): string {
+  // Annotations and Gateway API filters have a one-word name, and no object of their own.
+  return name.includes(' ') ? name : `the ${name} of ${label(origin.object)}`;
 }

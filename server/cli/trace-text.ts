@@ -33,7 +33,7 @@ export function traceText(request: TraceRequest, trace: Trace, doors: readonly I
   const { verdict, outcome, causes, steps, assumptions } = trace;
   const getsThrough = ['forward', 'redirect'].includes(outcome);
   const isHealthy = getsThrough && causes.every(({ severity }) => severity === 'info');
-  const paint = getsThrough && !isHealthy ? yellow : OUTCOMES[outcome];
+  const paint = getsThrough && (!isHealthy || trace.unmodelled.length) ? yellow : OUTCOMES[outcome];
   const headingOf = (index: number) => (isHealthy ? 'Note' : index ? 'Also' : 'Cause');
   const hasNoDoor = request.via && !trace.door;
   const account = hasNoDoor

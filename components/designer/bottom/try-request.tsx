@@ -57,7 +57,10 @@ export function TryRequest() {
       )}
       {request && trace && !fault && (
         <p role="status" aria-label="Verdict" className="flex gap-2 wrap-anywhere">
-          <StateIcon state={STATES[trace.outcome]} className="mt-0.75" />
+          <StateIcon
+            state={STATES[trace.unmodelled.length ? 'unknown' : trace.outcome]}
+            className="mt-0.75"
+          />
           <span>
             {trace.verdict}{' '}
             <TraceLink

@@ -16,6 +16,7 @@ export const TRACE_CODES = [
   'no-rule-for-path',
   'no-route-for-host',
   'reaches-application',
+  'effect-unknown',
 ] as const;
 
 declare module '@/lib/model/fault' {

@@ -1,11 +1,11 @@
 import { unique } from '@/lib/base/collections/group';
 import { capitalized, listed } from '@/lib/base/text/sentence';
-import type { Filter } from '@/lib/model/filter';
+import { type Filter, nameOf } from '@/lib/model/filter';
 import { isAllowList, isLogin } from '@/lib/model/guard';
 import { mayKeepClientsOut } from '@/lib/routing/guards/guards';
 import { tryWalk } from '@/lib/routing/walk/walk';
 import { filtersOn, filtersRun, type Side, sideOf } from './side';
-import { identityOf, isUnmodelled, nameOf, sharedFilterOf } from './unmodelled';
+import { identityOf, isUnmodelled, sharedFilterOf } from './unmodelled';
 
 /** What a request must do on one side and not on the other. It completes "It now…" or "It no longer…". */
 export function demandOnlyOn(one: Side, other: Side): string | undefined {

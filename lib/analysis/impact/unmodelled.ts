@@ -4,7 +4,6 @@ import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import { compareText } from '@/lib/objects/snapshot/age';
-import { label } from '@/lib/objects/snapshot/id';
 
 /** It may change a request, or sends a copy to a URL. */
 export function isUnmodelled(filter: Filter): boolean {
@@ -25,12 +24,6 @@ export function identityOf(model: Model, filter: Filter): string {
 
 function writtenAt({ snapshot }: Model, { object, field }: Origin): unknown {
   return valueAt(snapshot.get(object)?.raw, parseField(field));
-}
-
-/** `the server-snippet of Ingress shop/web`, `Middleware authelia@file`. */
-export function nameOf({ name, origin }: Filter): string {
-  // Annotations and Gateway API filters have a one-word name, and no object of their own.
-  return name.includes(' ') ? name : `the ${name} of ${label(origin.object)}`;
 }
 
 /** A cluster returns keys in another order than a file has them. */

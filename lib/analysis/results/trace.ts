@@ -1,3 +1,4 @@
+import { TRACE_CODES } from '@/lib/analysis/diagnosis/codes';
 import { unique } from '@/lib/base/collections/group';
 import { capitalized } from '@/lib/base/text/sentence';
 import type { Model } from '@/lib/model/model';
@@ -9,8 +10,14 @@ import { assumptionsOf } from '@/lib/routing/trace/assumptions';
 import { deliverySteps } from '@/lib/routing/trace/delivery-steps';
 import { effectOf } from '@/lib/routing/trace/effect';
 import { explainEnding } from '@/lib/routing/trace/explain';
+import type { Finding } from '@/lib/routing/trace/finding';
 import type { Trace } from '@/lib/routing/trace/result';
-import { verdictOf } from '@/lib/routing/trace/verdict';
+import {
+  type Unmodelled,
+  unmodelledOnTheWay,
+  unmodelledRoutesFor,
+} from '@/lib/routing/trace/unmodelled';
+import { verdictInDoubt, verdictOf, verdictOnOtherKinds } from '@/lib/routing/trace/verdict';
 import { type Journey, walk } from '@/lib/routing/walk/walk';
 import { diagnose } from './causes';
 
@@ -23,15 +30,34 @@ export function trace(model: Model, request: TraceRequest): Trace {
   const failure = capitalized(ending);
   const steps = [...arrivalSteps(model, journey, failure), ...deliverySteps(journey, failure)];
   const door = journey.listener?.door ?? journey.entrance?.door.id;
-  return {
+  const verdict = verdictOf(effect, ending, causes[0]);
+  const met = unmodelledOnTheWay(model, journey);
+  const routes = unmodelledRoutesFor(model, journey);
+  const known = {
     ...effect,
-    verdict: verdictOf(effect, ending, causes[0]),
+    verdict: met.length && effect.outcome !== 'unknown' ? verdictInDoubt(verdict, met) : verdict,
     causes,
+  };
+  return {
+    ...(routes.length ? unknownFor(routes, journey.request.host, causes) : known),
+    unmodelled: unique([...routes, ...met].map(({ object }) => object)),
     assumptions: assumptionsOf(model, journey),
     steps,
     ...(door && { door }),
     otherDoors: journey.others.map((other) => other.door.id),
     drafts: objectsOn(journey).filter((id) => model.snapshot.get(id)?.provenance === 'overlay'),
+  };
+}
+
+/** Another kind of route may serve it, so a miss among the modelled ones explains nothing. */
+function unknownFor(routes: Unmodelled[], host: string, causes: Finding[]) {
+  return {
+    outcome: 'unknown' as const,
+    backends: [],
+    mirrors: [],
+    responseHeaders: {},
+    verdict: verdictOnOtherKinds(routes, host),
+    causes: causes.filter(({ code }) => !TRACE_CODES.some((one) => one === code)),
   };
 }
 

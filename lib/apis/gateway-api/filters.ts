@@ -92,8 +92,9 @@ function actionOf(spec: HttpFilter, origin: Origin, prefix: string, context: Rou
     }
     case 'ExtensionRef': {
       const { kind = '', name = '' } = spec.extensionRef ?? {};
-      const summary = `${label(idOf(kind, context.namespace, name))} is the controller's own filter. It is not modelled, and is taken to let the request pass unchanged.`;
-      return { type: 'opaque', summary, uncertain: true };
+      const object = idOf(kind, context.namespace, name);
+      const summary = `${label(object)} is the controller's own filter. It is not modelled, and is taken to let the request pass unchanged.`;
+      return { type: 'opaque', summary, uncertain: true, object };
     }
   }
 }

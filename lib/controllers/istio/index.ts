@@ -9,13 +9,20 @@ import {
 } from '@/lib/apis/gateway-api/refusals';
 import { ingressDialect, longerPrefix } from '@/lib/apis/ingress/flavours';
 import { ENVOY_REGEX, ENVOY_SIGNATURE } from '@/lib/apis/proxies/envoy';
+import { fieldAt, type Mapping } from '@/lib/base/data';
 import type { Controller } from '@/lib/model/controller';
 import { exactPath } from '@/lib/model/precedence';
-import { kindsOf } from '@/lib/objects/kinds/kind';
+import { hostsAt, kindsOf } from '@/lib/objects/kinds/kind';
 import { withoutDotSegments } from '@/lib/routing/request/normalize';
 import { istioService } from './service';
 
 const NETWORKING = { group: 'networking.istio.io', versions: ['v1', 'v1beta1', 'v1alpha3'] };
+
+/** One that names no gateway is for the mesh alone. */
+function namedHosts(raw: Mapping): string[] {
+  const gateways = [fieldAt(raw, 'spec.gateways') ?? []].flat();
+  return gateways.some((name) => name !== 'mesh') ? hostsAt('spec.hosts.#')(raw) : [];
+}
 
 const ENVOY_WAYS = { isolatesHosts: true, normalizePath: withoutDotSegments };
 
@@ -28,10 +35,10 @@ function refusesFilter(use: FilterUse): Refusal | undefined {
 export const istio: Controller = {
   id: 'istio',
   kinds: [
-    ...kindsOf({ ...NETWORKING, routesUnseen: true }, [
-      'VirtualService',
-      'Gateway.networking.istio.io',
-    ]),
+    ...kindsOf(
+      { ...NETWORKING, routesUnseen: true },
+      { VirtualService: { namedHosts }, 'Gateway.networking.istio.io': {} },
+    ),
     ...kindsOf(NETWORKING, ['DestinationRule', 'ServiceEntry', 'EnvoyFilter']),
     ...kindsOf({ group: 'security.istio.io', versions: ['v1', 'v1beta1'] }, [
       'AuthorizationPolicy',

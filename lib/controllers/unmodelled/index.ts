@@ -1,15 +1,21 @@
 import { SPECIFICATION_FLAVOUR } from '@/lib/apis/ingress/flavours';
 import type { Controller } from '@/lib/model/controller';
-import { kindsOf } from '@/lib/objects/kinds/kind';
+import { hostsAt, kindsOf } from '@/lib/objects/kinds/kind';
 
-const routing = (group: string, versions: string[], kinds: string[]) =>
-  kindsOf({ group, versions, routesUnseen: true }, kinds);
+const routing = (group: string, versions: string[], kinds: string[], ...hostFields: string[]) =>
+  kindsOf({ group, versions, routesUnseen: true, namedHosts: hostsAt(...hostFields) }, kinds);
 
 /** Of these, little more is known than that their kinds expose something. */
 export const unmodelled: readonly Controller[] = [
   {
     id: 'emissary',
-    kinds: routing('getambassador.io', ['v3alpha1', 'v2'], ['Mapping', 'TCPMapping']),
+    kinds: routing(
+      'getambassador.io',
+      ['v3alpha1', 'v2'],
+      ['Mapping', 'TCPMapping'],
+      'spec.hostname',
+      'spec.host',
+    ),
   },
   {
     id: 'f5-nginx',
@@ -17,6 +23,7 @@ export const unmodelled: readonly Controller[] = [
       'k8s.nginx.org',
       ['v1'],
       ['VirtualServer', 'VirtualServerRoute', 'TransportServer'],
+      'spec.host',
     ),
     ingress: {
       controllerName: 'nginx.org/ingress-controller',
@@ -29,7 +36,15 @@ export const unmodelled: readonly Controller[] = [
   },
   {
     id: 'kong',
-    kinds: routing('configuration.konghq.com', ['v1beta1'], ['TCPIngress', 'UDPIngress']),
+    kinds: routing(
+      'configuration.konghq.com',
+      ['v1beta1'],
+      ['TCPIngress', 'UDPIngress'],
+      'spec.rules.#.host',
+    ),
   },
-  { id: 'apisix', kinds: routing('apisix.apache.org', ['v2'], ['ApisixRoute']) },
+  {
+    id: 'apisix',
+    kinds: routing('apisix.apache.org', ['v2'], ['ApisixRoute'], 'spec.http.#.match.hosts.#'),
+  },
 ];

@@ -14,6 +14,7 @@ export function tracedChanges({ before, after, changes }: Migration): TracedChan
     door,
     causes: [],
     assumptions: [],
+    unmodelled: [],
     steps: [],
     otherDoors: [],
     drafts: [],

@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import { type Mapping, pathsLike, textAt } from '@/lib/base/data';
 
 /** The body of each modelled kind, without defaults. The folder that declares a kind adds it here. */
 export interface Bodies {}
@@ -33,6 +34,8 @@ export interface KindSpec {
   narrower?: Readonly<Record<string, z.ZodType>>;
   /** It is not modelled, and exposes something that therefore can't be computed. */
   routesUnseen?: boolean;
+  /** The names, wildcards or `*` for which such an object takes requests from outside. */
+  namedHosts?: (raw: Mapping) => string[];
   /** The API server itself defines it, and treats a null unlike a CRD does. */
   isBuiltIn?: boolean;
   /** Another group has replaced this one. Objects of both share their ids. */
@@ -65,6 +68,14 @@ export function kindsOf(
     const [apiKind = kind] = kind.split('.');
     return { kind, apiKind, plural: pluralOf(apiKind), namespaced: true, ...shared, ...own };
   });
+}
+
+/** A `namedHosts` that reads the fields which fit patterns such as `spec.rules.#.host`. */
+export function hostsAt(...patterns: string[]) {
+  return (raw: Mapping) =>
+    patterns
+      .flatMap((pattern) => pathsLike(raw, pattern))
+      .map((path) => textAt(raw, path).toLowerCase());
 }
 
 function pluralOf(kind: string): string {

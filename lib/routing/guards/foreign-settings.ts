@@ -1,6 +1,9 @@
 import { annotationField } from '@/lib/base/field';
 import { admitsEverybody } from '@/lib/model/address-ranges';
-import { label } from '@/lib/objects/snapshot/id';
+import type { FrontDoor } from '@/lib/model/front-door';
+import { Model } from '@/lib/model/model';
+import type { Rule } from '@/lib/model/rule';
+import { type Id, label } from '@/lib/objects/snapshot/id';
 import { isKind, type Resource } from '@/lib/objects/snapshot/resource';
 import { soundsLikeGuard } from './names';
 import type { Finder } from './unseen-guards';
@@ -17,16 +20,18 @@ const TOOL_PREFIX =
 const OTHER_PURPOSES =
   /timeout|retr(y|ies)|health|^check|probe|success-codes|cors|redirect|force-https|rewrite|regex|strip-path|preserve-host|path-(type|handling|prefix)|protocols?$|body-size|buffer|keepalive|affinity|sticky|persistence|load-?balanc(e|er-(name|mode|attributes|class))$|lb-method|websocket|grpc|hsts|compress|gzip|limit|canary|weight|^(scheme|target-type|target-group-attributes|listen-ports|certificate-arn|ssl-policy|subnets|tags|ip-address-type|group\.(name|order)|use-private-ip|neg|neg-status|service-type)$|(ssl|tls)-(passthrough|certificate|services)$|managed-certificates|pre-shared-cert|^(backends|url-map|ssl-cert|(https-)?(forwarding-rule|target-proxy))$/;
 
+/** Names that describe or report the load balancer itself, and change no request. */
+const PROVISIONING =
+  /^(scheme|target-type|subnets|tags|ip-address-type|load-balancer-name|neg|neg-status|service-type|backends|url-map|ssl-cert|(https-)?(forwarding-rule|target-proxy))$/;
+
 /** These let nobody in until they are told to. */
 const CLOSED_BY_DEFAULT = /pomerium|tailscale/;
 
 /** What may keep clients out of a route whose controller is not modelled. */
-export const foreignSetting: Finder = ({ snapshot }, { route, backends }, door) => {
+export const foreignSetting: Finder = (model, rule, door) => {
   if (!door.dialect.isAssumed) return undefined;
-  const owners = [route, ...backends.map(({ target }) => target), door.id, ...(door.uses ?? [])];
-  const objects = owners.flatMap((id) => snapshot.get(id) ?? []);
-  const controller = objects.map(controllerOf).find(Boolean) ?? '';
-  const domain = controller.split('/')[0]?.split('.').slice(-2).join('.');
+  const { objects, controller, domain } = ownersOf(model, rule, door);
+
   for (const { id, annotations } of objects) {
     const [key] = Object.entries(annotations).find((one) => mayGuard(...one, domain)) ?? [];
     if (key) {
@@ -42,6 +47,36 @@ export const foreignSetting: Finder = ({ snapshot }, { route, backends }, door) 
     : undefined;
 };
 
+/** The annotations that a controller which is not modelled may act on, one for each object. */
+export function foreignAnnotationsOn(
+  model: Model,
+  rule: Rule,
+  door: FrontDoor,
+): { object: Id; key: string }[] {
+  if (!door.dialect.isAssumed) return [];
+  const { objects, domain } = ownersOf(model, rule, door);
+  return objects.flatMap(({ id, annotations }) => {
+    const key = Object.keys(annotations).find((one) => {
+      const [name = '', prefix = ''] = one.split('/').reverse();
+      return !TOOL_PREFIX.test(prefix) && isControllers(prefix, domain) && !PROVISIONING.test(name);
+    });
+    return key ? { object: id, key } : [];
+  });
+}
+
+function ownersOf({ snapshot }: Model, { route, backends }: Rule, door: FrontDoor) {
+  const owners = [route, ...backends.map(({ target }) => target), door.id, ...(door.uses ?? [])];
+  const objects = owners.flatMap((id) => snapshot.get(id) ?? []);
+  const controller = objects.map(controllerOf).find(Boolean) ?? '';
+  return { objects, controller, domain: controller.split('/')[0]?.split('.').slice(-2).join('.') };
+}
+
+function isControllers(prefix: string, domain: string | undefined): boolean {
+  return (
+    CONTROLLER_PREFIX.test(prefix) || (domain !== 'k8s.io' && `.${prefix}`.endsWith(`.${domain}`))
+  );
+}
+
 function controllerOf(resource: Resource): string | undefined {
   if (isKind(resource, 'IngressClass')) return resource.body.spec.controller;
   return isKind(resource, 'GatewayClass') ? resource.body.spec.controllerName : undefined;
@@ -51,9 +86,7 @@ function mayGuard(key: string, value: string, domain: string | undefined): boole
   const [name = '', prefix = ''] = key.split('/').reverse();
   if (TOOL_PREFIX.test(prefix) || keepsNobodyOut(name, value)) return false;
   if (soundsLikeGuard(name, value)) return true;
-  const isControllers =
-    CONTROLLER_PREFIX.test(prefix) || (domain !== 'k8s.io' && `.${prefix}`.endsWith(`.${domain}`));
-  return isControllers && !OTHER_PURPOSES.test(name);
+  return isControllers(prefix, domain) && !OTHER_PURPOSES.test(name);
 }
 
 function keepsNobodyOut(name: string, value: string): boolean {

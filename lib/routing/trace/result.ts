@@ -19,8 +19,10 @@ export interface Trace {
   causes: Finding[];
   /** What could not be read or modelled. */
   assumptions: string[];
+  /** Objects on its way that may change the answer, and whose effect is not computed. */
+  unmodelled: Id[];
   steps: Step[];
-  /** The result in one sentence. */
+  /** The result in one sentence, after one that names what is `unmodelled`. */
   verdict: string;
   /** The front door that takes it. */
   door?: Id;

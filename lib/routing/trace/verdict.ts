@@ -1,6 +1,7 @@
-import { capitalized, firstClause } from '@/lib/base/text/sentence';
+import { capitalized, firstClause, listed } from '@/lib/base/text/sentence';
 import type { Finding } from './finding';
 import type { Result } from './outcome';
+import type { Unmodelled } from './unmodelled';
 
 /** The result in one sentence: for a failure its first cause, otherwise how it ends. */
 export function verdictOf({ outcome, status }: Result, ending: string, cause?: Finding): string {
@@ -19,4 +20,23 @@ export function verdictOf({ outcome, status }: Result, ending: string, cause?: F
         ? `The result is unknown, but ${why}`
         : `The result is unknown: ${ending}`;
   }
+}
+
+const namesOf = (all: readonly Unmodelled[]) =>
+  capitalized(
+    listed(
+      all.map(({ name }) => name),
+      'and',
+      3,
+    ),
+  );
+
+/** A verdict that holds only if what is not modelled lets the request pass unchanged. */
+export function verdictInDoubt(verdict: string, unmodelled: readonly Unmodelled[]): string {
+  const [is, it] = unmodelled.length > 1 ? ['are', 'them'] : ['is', 'it'];
+  return `${namesOf(unmodelled)} may change the answer, and ${is} not modelled. Without ${it}: ${verdict}`;
+}
+
+export function verdictOnOtherKinds(routes: readonly Unmodelled[], host: string): string {
+  return `The result is unknown: ${namesOf(routes)} ${routes.length > 1 ? 'route' : 'routes'} ${host}, and that kind of route is not modelled.`;
 }

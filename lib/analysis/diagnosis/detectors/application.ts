@@ -1,12 +1,14 @@
 import { listed } from '@/lib/base/text/sentence';
+import type { Fault } from '@/lib/model/fault';
 import { stemsOf } from '@/lib/model/path-index';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeBackend } from '@/lib/routing/filters/describe';
 import { targetOf } from '@/lib/routing/filters/exchange';
+import { unmodelledOnTheWay } from '@/lib/routing/trace/unmodelled';
 import { isServed } from '@/lib/routing/walk/served';
 import { isDelivered, type Trip } from '@/lib/routing/walk/walk';
 import { protocolWarning } from '../backend-protocol';
-import { SCORE, ruleFault } from '../misses/miss';
+import { ruleFault, SCORE } from '../misses/miss';
 import type { Suspect } from '../suspect';
 
 /** Nothing is wrong on the way, so an error is the application's own. */
@@ -36,9 +38,7 @@ export function routingIsRight(trip: Trip): Suspect[] {
   const [protocol] = served.flatMap(
     ({ backend }) => protocolWarning(trip.model, backend, winner.door, needsHttp2) ?? [],
   );
-  const unseen = runs.some(
-    ({ filter }) => filter.type === 'opaque' && filter.uncertain && !filter.isPolicy,
-  );
+  const [unseen] = unmodelledOnTheWay(trip.model, trip.journey);
   const idleRewrite = runs.find(
     ({ filter, before, after }) =>
       /rewrite|strip/i.test(filter.type) &&
@@ -62,14 +62,22 @@ export function routingIsRight(trip: Trip): Suspect[] {
   ].filter((reason) => typeof reason === 'string' && reason);
   const way = `the gateway forwards this as ${request.method} ${targetOf(exchange)} to ${to}`;
   const error = isGrpc ? 'UNIMPLEMENTED' : 'a 404';
+  const note = (fault: Fault): Suspect[] => [
+    { fault: { ...fault, stage: 'backend', severity: 'info' }, meant: winner, score: SCORE.far },
+  ];
+  if (unseen) {
+    const message = [
+      `If this request fails, look at ${unseen.name} before the application: nothing is wrong with what is modelled.`,
+      ...reasons.slice(0, 2),
+    ].join(' ');
+    return note(ruleFault(trip, winner, 'effect-unknown', unseen.origin, message));
+  }
   const message = [
     winner.implicit
       ? `No rule matches, so ${way}, the default backend of ${label(winner.route)}. If another Service was meant, it needs a rule.`
-      : `Routing is right: ${way}, so ${error} comes from the application.`,
+      : `Routing is right: ${way}, so ${error} likely comes from the application.`,
     ...reasons.slice(0, 2),
+    'The listener, the route, its filters and the Service were checked. Network policies and proxies behind this one were not.',
   ].join(' ');
-  const fault = ruleFault(trip, winner, 'reaches-application', winner.origin, message);
-  return [
-    { fault: { ...fault, stage: 'backend', severity: 'info' }, meant: winner, score: SCORE.far },
-  ];
+  return note(ruleFault(trip, winner, 'reaches-application', winner.origin, message));
 }

@@ -1,4 +1,4 @@
-import { kindsOf } from '@/lib/objects/kinds/kind';
+import { hostsAt, kindsOf } from '@/lib/objects/kinds/kind';
 import { descriptions } from './descriptions';
 import { gateway, gatewayClass, listenerSet } from './gateway';
 import { grpcRoute, httpRoute } from './http-route';
@@ -51,7 +51,10 @@ export const GATEWAY_API_KINDS = [
   ),
   ...kindsOf(
     { group: 'gateway.networking.x-k8s.io', versions: ['v1alpha1'] },
-    { XListenerSet: { routesUnseen: true }, XBackendTrafficPolicy: {} },
+    {
+      XListenerSet: { routesUnseen: true, namedHosts: hostsAt('spec.listeners.#.hostname') },
+      XBackendTrafficPolicy: {},
+    },
   ),
 ];
 
