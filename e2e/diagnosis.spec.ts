@@ -47,7 +47,7 @@ test('a failing URL leads through its cause and its fix to a forwarded trace, an
   await expect(region(page, 'Verdict')).toContainText('forwards this as GET /cart to shop/cart:80');
   await expect(region(page, 'Verdict')).toContainText(/Fix\s*Not applied yet/);
   await expect(page.getByRole('button', { name: 'Overlay Trying 1 fix' })).toBeVisible();
-  await expect(page.getByText('so a 404 comes from the application')).toBeVisible();
+  await expect(page.getByText('so a 404 likely comes from the application')).toBeVisible();
   await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Undo' }).click();

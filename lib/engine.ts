@@ -1,6 +1,7 @@
 import { certManager } from '@/lib/apis/certificates';
 import { gatewayApi } from '@/lib/apis/gateway-api';
 import { ingressApi } from '@/lib/apis/ingress';
+import { networkPolicies } from '@/lib/apis/network-policy';
 import { exposedServices } from '@/lib/apis/service/compiler';
 import { cilium } from '@/lib/controllers/cilium';
 import { contour } from '@/lib/controllers/contour';
@@ -37,6 +38,7 @@ export const CONTROLLERS: readonly Controller[] = [
   ingressApi,
   exposedServices,
   certManager,
+  networkPolicies,
 ];
 
 export const KINDS = new Kinds([...CORE_KINDS, ...CONTROLLERS.flatMap(({ kinds = [] }) => kinds)]);

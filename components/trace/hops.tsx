@@ -15,6 +15,7 @@ const HOP_NAMES: Record<Step['hop'], string> = {
   rules: 'Rules',
   filter: 'Filter',
   service: 'Service',
+  network: 'Network',
   pods: 'Pods',
 };
 

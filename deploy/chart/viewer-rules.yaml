@@ -150,7 +150,9 @@
 - apiGroups:
     - cilium.io
   resources:
+    - ciliumclusterwidenetworkpolicies
     - ciliumgatewayclassconfigs
+    - ciliumnetworkpolicies
   verbs:
     - list
     - watch
@@ -168,6 +170,30 @@
     - snippetspolicies
     - upstreamsettingspolicies
     - wafpolicies
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - projectcalico.org
+  resources:
+    - globalnetworkpolicies
+    - networkpolicies
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - crd.projectcalico.org
+  resources:
+    - globalnetworkpolicies
+    - networkpolicies
+  verbs:
+    - list
+    - watch
+- apiGroups:
+    - policy.networking.k8s.io
+  resources:
+    - adminnetworkpolicies
+    - baselineadminnetworkpolicies
   verbs:
     - list
     - watch
@@ -208,6 +234,7 @@
   resources:
     - ingressclasses
     - ingresses
+    - networkpolicies
   verbs:
     - list
     - watch

@@ -17,6 +17,8 @@ export interface Backend {
   fault?: Fault;
   /** Absent on a backend with a fault: the connection is closed. */
   status?: number;
+  /** It was meant to have a share, but is broken and leaves that to the others. */
+  isSkipped?: boolean;
   /** How the proxy speaks to it, where that is not plain: `h2c`, `TLS to api.internal`. */
   protocol?: string;
   /** The controller's own default backend: it gets what no route takes, to answer with an error page. */

@@ -6,6 +6,7 @@ import { Cluster } from './cluster';
 import type { Compiler } from './compiler';
 import type { Catalogue } from './fault';
 import type { Filter } from './filter';
+import type { Fragment } from './fragment';
 import { Model } from './model';
 import type { PolicyKind } from './policy';
 import type { Signature } from './signature';
@@ -19,6 +20,8 @@ export interface Controller {
   id: string;
   kinds?: readonly KindSpec[];
   compilers?: readonly Compiler[];
+  /** Runs on what every compiler has made, of whichever controller. */
+  finish?(cluster: Cluster, out: Fragment): void;
   policies?: readonly PolicyKind[];
   /** The finding codes that only it gives. */
   codes?: Catalogue;

@@ -5,6 +5,8 @@ export interface Signature {
   own(response: Response): string | undefined;
   /** The same for an answer that it passed on. */
   passedOn?(response: Response): string | undefined;
+  /** Its answer when a connection to a backend times out. Absent: 504. */
+  connectTimeoutStatus?: number;
   /** Applications often send this very answer too. */
   isCommon?(response: Response): boolean;
 }

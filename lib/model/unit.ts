@@ -2,6 +2,7 @@ import { groupBy } from '@/lib/base/collections/group';
 import { remembered } from '@/lib/base/collections/remembered';
 import { label } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
+import { Cluster } from './cluster';
 import type { Controller } from './controller';
 import type { Fault } from './fault';
 import { emptyFragment, type Fragment, isEmpty } from './fragment';
@@ -23,20 +24,27 @@ export const compilersOf = remembered((controllers: readonly Controller[]) =>
   ),
 );
 
+export function runCompilers(cluster: Cluster, resource?: Resource): Fragment {
+  const out = emptyFragment();
+  for (const compiler of compilersOf(cluster.controllers).get(resource?.kind ?? WHOLE_CLUSTER) ??
+    []) {
+    if (compiler.kind === undefined) compiler.compile(cluster, out);
+    else if (resource) compiler.compile(resource, cluster, out);
+  }
+  return out;
+}
+
 /** Without a resource: what belongs to no one object. */
 export function compileUnit(pass: Pass, resource?: Resource): Unit | undefined {
   const unit = pass.track(resource?.id ?? WHOLE_CLUSTER, (cluster) => {
-    const out = emptyFragment();
-    for (const compiler of compilersOf(cluster.controllers).get(resource?.kind ?? WHOLE_CLUSTER) ??
-      []) {
-      if (compiler.kind === undefined) compiler.compile(cluster, out);
-      else if (resource) compiler.compile(resource, cluster, out);
-    }
+    const out = runCompilers(cluster, resource);
+
     // A door that a route only implies has no object to declare anything.
     out.doors = out.doors.map((door) =>
       resource && door.assumed ? door : withReach(cluster, door),
     );
     out.rules = withPolicies(cluster, out.rules);
+    for (const one of cluster.controllers) one.finish?.(cluster, out);
     const fragment = resource?.refusals.length ? refused(resource, out) : out;
     return isEmpty(fragment) ? undefined : fragment;
   });

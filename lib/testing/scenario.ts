@@ -73,7 +73,7 @@ export const FROM_ALL = { allowedRoutes: { namespaces: { from: 'All' } } };
 /** Gateway infra/edge with its class. By default it has one HTTP listener, open to all. */
 export function edge(
   listeners = [{ name: 'http', port: 80, protocol: 'HTTP', ...FROM_ALL }],
-  controllerName = 'io.cilium/gateway-controller',
+  controllerName = 'example.com/gateway-controller',
 ) {
   return [
     gatewayObject('GatewayClass', 'main', { controllerName }),

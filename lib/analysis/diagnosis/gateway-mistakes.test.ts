@@ -467,7 +467,7 @@ describe('a forwarded request', () => {
     const { causes } = trace(modelOf(...cluster([HTTP], cart(), web(), health, beta)), { url });
     expect(causes).toMatchObject([{ code: 'reaches-application', severity: 'info', object: CART }]);
     expect(causes[0].message).toBe(
-      'Routing is right: the gateway forwards this as GET /cart to shop/cart:80, so a 404 comes from the application. The prefix /cart is not stripped: an application that serves from / needs a rewrite.',
+      'Routing is right: the gateway forwards this as GET /cart to shop/cart:80, so a 404 likely comes from the application. The prefix /cart is not stripped: an application that serves from / needs a rewrite. The listener, the route, the Service and network policies were checked.',
     );
   });
 
@@ -476,7 +476,7 @@ describe('a forwarded request', () => {
     const model = modelOf(edge(), route, service('shop/cart'));
     const { causes } = trace(model, { url: 'grpc://shop.example.com/shop.Cart/Add' });
     expect(causes[0].message).toBe(
-      'Routing is right: the gateway forwards this as POST /shop.Cart/Add to shop/cart:80, so UNIMPLEMENTED comes from the application.',
+      'Routing is right: the gateway forwards this as POST /shop.Cart/Add to shop/cart:80, so UNIMPLEMENTED likely comes from the application. The listener, the route, the Service and network policies were checked.',
     );
   });
 });

@@ -26,6 +26,7 @@ import { reportedStatus } from './checks/status';
 import { misplacedRules } from './checks/unreachable';
 import { contests } from './conflicts/contests';
 import { hiddenByListener, severalDoors } from './conflicts/doors';
+import { hiddenWildcards } from './conflicts/wildcards';
 import { hostOf } from './host';
 import { ignoredGuards } from './mistakes/ignored-guard';
 
@@ -66,6 +67,7 @@ function together<Subject>(checks: readonly Check<Subject>[]): Check<Subject> {
 const onHost = together([
   contests,
   hiddenByListener,
+  hiddenWildcards,
   severalDoors,
   redirects,
   plainCredentials,

@@ -4,6 +4,7 @@ import type { Filter } from '@/lib/model/filter';
 import type { Model } from '@/lib/model/model';
 import type { Origin } from '@/lib/model/origin';
 import { compareText } from '@/lib/objects/snapshot/age';
+import type { Resource } from '@/lib/objects/snapshot/resource';
 
 /** It may change a request, or sends a copy to a URL. */
 export function isUnmodelled(filter: Filter): boolean {
@@ -18,8 +19,19 @@ export function identityOf(model: Model, filter: Filter): string {
   const { name, origin } = filter;
   if (name.endsWith('-snippet'))
     return `${name} ${String(writtenAt(model, origin)).trim().replace(/\s+/g, ' ')}`;
+  const own = filter.type === 'opaque' && (filter.isPolicy ? origin.object : filter.object);
+  if (own) return `${own} ${canonical(settingsOf(model.snapshot.get(own)))}`;
   if (origin.field === 'spec.plugin') return canonical(writtenAt(model, origin));
   return sharedFilterOf(model, filter) ?? (filter.type === 'opaque' ? filter.summary : name);
+}
+
+/** Where it is attached shows in the rules that have it. Some kinds have no `spec`. */
+function settingsOf(resource: Resource | undefined): unknown {
+  const { raw = {} } = resource ?? {};
+  const fields = Object.entries(isMapping(raw.spec) ? raw.spec : raw);
+  return Object.fromEntries(
+    fields.filter(([key]) => !/^(apiVersion|metadata|status|targetRefs?)$/.test(key)),
+  );
 }
 
 function writtenAt({ snapshot }: Model, { object, field }: Origin): unknown {

@@ -7,6 +7,7 @@ import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import type { Resource, ResourceOf } from '@/lib/objects/snapshot/resource';
 import { parentNamed } from './attachment';
 import { ALL_RESOLVED, conditionOf, type Problem } from './conditions';
+import { implementationOf } from './known';
 import { allFail } from './listener-tls';
 import { isRoute, parentOf } from './route-kinds';
 import { caBundleAt } from './tls-references';
@@ -36,13 +37,23 @@ function targetsOf({ namespace, body }: Policy) {
   }));
 }
 
-function bundlesOf(cluster: Cluster, { id, body }: Policy) {
+function bundlesOf(cluster: Cluster, policy: Policy) {
+  const { id, body } = policy;
+  const takesOnlyKey = () => {
+    const gateways = ancestorsOf(cluster, policy);
+    return (
+      gateways.length > 0 &&
+      gateways.every(
+        (one) => implementationOf(cluster, parentNamed(cluster, one)?.controller).readsOnlyKeyAsCa,
+      )
+    );
+  };
   return (body.spec.validation.caCertificateRefs ?? []).map((ref, n) =>
     caBundleAt(
       cluster,
       ref,
       { object: id, field: `spec.validation.caCertificateRefs[${n}]` },
-      { wrongKind: 'InvalidKind', stage: 'backend' },
+      { wrongKind: 'InvalidKind', stage: 'backend', takesOnlyKey },
     ),
   );
 }

@@ -45,11 +45,10 @@ export function backendOf(
   if (!isCore(ref, 'Service')) {
     if (![...groupsOf(cluster, context.implementation), ...COMMON_GROUPS].includes(ref.group ?? ''))
       return broken('InvalidKind', invalidKind(ref, origin));
-    if (
-      cluster.kinds.find(ref.group ?? '', kind) &&
-      !cluster.any(target) &&
-      !absenceOf(cluster, target)
-    )
+    const isOwn =
+      context.implementation.groups.includes(ref.group ?? '') &&
+      cluster.kinds.find(ref.group ?? '', kind);
+    if (isOwn && !cluster.any(target) && !absenceOf(cluster, target))
       return broken(
         'BackendNotFound',
         unusable(
@@ -123,7 +122,11 @@ function unusable(backend: Origin, target: Id, code: Code, why: string): Fault {
 export function withoutBroken(backends: Backend[]): Backend[] {
   const shares = sharesOf(backends.map(({ share, pods }) => (pods.state === 'none' ? 0 : share)));
   return shares.some(Boolean)
-    ? backends.map((one, position) => ({ ...one, share: shares[position] ?? 0 }))
+    ? backends.map((one, position) => ({
+        ...one,
+        share: shares[position] ?? 0,
+        isSkipped: one.share > 0 && !shares[position],
+      }))
     : backends;
 }
 

@@ -37,6 +37,8 @@ export interface Implementation {
   failsWithMirror?: boolean;
   /** It chooses a path first, and answers 404 if that path's other conditions are not met. */
   choosesPathFirst?: boolean;
+  /** It takes a CA from a ConfigMap's only key, whatever its name. */
+  readsOnlyKeyAsCa?: boolean;
   /** A redirect to another scheme has the port written out. */
   writesRedirectPort?: boolean;
   /** Gateways are served with default settings while their class's parameters are missing. */

@@ -135,7 +135,7 @@ test('the Service in front of a Gateway is its address, and no exposure of its o
     { type: 'LoadBalancer', loadBalancerIP: '203.0.113.9' },
     { annotations },
   );
-  expect(modelOf(edge(), front).doors()).toMatchObject([
+  expect(modelOf(edge(undefined, 'io.cilium/gateway-controller'), front).doors()).toMatchObject([
     { id: 'Gateway/infra/edge', addresses: [{ value: '203.0.113.9', scope: 'internal' }] },
   ]);
 });

@@ -63,7 +63,11 @@ export function caBundleAt(
   cluster: Cluster,
   ref: ObjectRef,
   origin: Origin,
-  { wrongKind, stage }: { wrongKind: string; stage: Stage },
+  {
+    wrongKind,
+    stage,
+    takesOnlyKey,
+  }: { wrongKind: string; stage: Stage; takesOnlyKey?: () => boolean },
 ): Checked {
   const id = targetOf(ref, origin, 'ConfigMap');
   const { namespace, name } = parseId(id);
@@ -100,7 +104,12 @@ export function caBundleAt(
   }
   if (secret && !secret.body.contents)
     return { uses, assumption: `${label(id)} is not read, and is taken to hold a valid CA.` };
-  const pem = secret?.body.contents?.ca ?? configMap?.body.data?.['ca.crt'] ?? '';
+  const data = configMap?.body.data ?? {};
+  const [only, ...others] = Object.values(data);
+  const pem =
+    secret?.body.contents?.ca ??
+    data['ca.crt'] ??
+    (only && !others.length && takesOnlyKey?.() ? only : '');
   return parseCertificate(pem)
     ? { uses, assumption }
     : refused(`${label(id)} has no certificate under ca.crt`);

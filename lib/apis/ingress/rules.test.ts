@@ -61,7 +61,7 @@ test('Cilium sends a host with TLS to HTTPS', () => {
     { 'shop.example.com/': 'a' },
     { tls: [{ hosts: ['shop.example.com'], secretName: 'tls' }] },
   );
-  expect(answerTo(model, 'http://shop.example.com/a')).toBe('308 https://shop.example.com/a');
+  expect(answerTo(model, 'http://shop.example.com/a')).toBe('301 https://shop.example.com/a');
   expect(answerTo(model, 'https://shop.example.com/a')).toBe('shop/a:80 /a');
 });
 

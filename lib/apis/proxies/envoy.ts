@@ -9,6 +9,7 @@ export function envoyRegex(value: string): Test {
 }
 
 export const ENVOY_SIGNATURE: Signature = {
+  connectTimeoutStatus: 503,
   name: 'Envoy',
   own: ({ status, body, headers }) => {
     if (

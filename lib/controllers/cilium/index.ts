@@ -1,3 +1,4 @@
+import { POLICY_KINDS, rulings } from './network-policy';
 import { asked, type ServiceReader } from '@/lib/apis/gateway-api/asked-service';
 import { labelledOrNamed } from '@/lib/apis/gateway-api/front-services';
 import { gatewayDialect } from '@/lib/apis/gateway-api/implementation';
@@ -15,16 +16,21 @@ const ciliumService: ServiceReader = ({ ofClass }) => [
 export const cilium: Controller = {
   id: 'cilium',
   codes,
-  kinds: kindsOf({ group: 'cilium.io', versions: ['v2', 'v2alpha1'] }, [
-    'CiliumGatewayClassConfig',
-  ]),
+  kinds: kindsOf(
+    { group: 'cilium.io', versions: ['v2', 'v2alpha1'] },
+    {
+      CiliumGatewayClassConfig: {},
+      CiliumNetworkPolicy: {},
+      CiliumClusterwideNetworkPolicy: { namespaced: false },
+    },
+  ),
+  network: { kinds: POLICY_KINDS, rulings, proxy: 'plugin' },
   image: /(^|\/)cilium\/(cilium|operator(-\w+)?)$/,
   fronts: (_, { labels }) => labels['cilium.io/ingress'] === 'true',
   signature: ENVOY_SIGNATURE,
   gateway: {
     controllerNames: ['io.cilium/gateway-controller'],
     dialect: gatewayDialect('cilium', 'Cilium', {
-      isolatesListeners: false,
       isolatesHosts: true,
       sharesHostsOverTls: true,
     }),

@@ -17,6 +17,7 @@ import { allOf } from '@/lib/model/match';
 import { inside } from '@/lib/model/origin';
 import { exactPath } from '@/lib/model/precedence';
 import type { Rule } from '@/lib/model/rule';
+import { compareText } from '@/lib/objects/snapshot/age';
 import { label } from '@/lib/objects/snapshot/id';
 import { annotationOf, dedicatedService, isCiliums, settingOf } from './load-balancers';
 
@@ -99,7 +100,12 @@ function withTwins(cluster: Cluster, ingress: Ingress, rule: Rule): Rule {
       ),
   );
   const all = uniqueBy([...rule.backends, ...theirs], ({ target, port }) => `${target} ${port}`);
-  return { ...rule, backends: all.map((one) => ({ ...one, share: 1 / all.length })) };
+  return {
+    ...rule,
+    backends: all
+      .sort((a, b) => compareText(a.target, b.target))
+      .map((one) => ({ ...one, share: 1 / all.length })),
+  };
 }
 
 /** Rules for any host take the place of a host's own on HTTPS, and then nothing is redirected. */

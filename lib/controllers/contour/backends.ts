@@ -123,5 +123,9 @@ export function weighted(all: readonly Resolved[]): Backend[] {
   const shares = sharesOf(
     all.map((one) => (kept.includes(one) ? (hasWeights ? (one.service.weight ?? 0) : 1) : 0)),
   );
-  return all.map(({ backend }, position) => ({ ...backend, share: shares[position] ?? 0 }));
+  return all.map((one, position) => ({
+    ...one.backend,
+    share: shares[position] ?? 0,
+    isSkipped: !kept.includes(one) && (!hasWeights || Boolean(one.service.weight)),
+  }));
 }

@@ -44,6 +44,7 @@ export const envoyGateway: Controller = {
     refusesService,
     refusesFilter,
     failsWithMirror: true,
+    readsOnlyKeyAsCa: true,
     regex: ENVOY_REGEX,
     groups: [GROUP],
     tcpOnTls: true,

@@ -16,6 +16,7 @@ export const ingressNginx: Controller = {
   id: 'ingress-nginx',
   codes,
   compilers: ingressNginxCompilers,
+  network: { proxy: 'workload' },
   image: IMAGE,
   fronts: (cluster, service) => selectsProxy(cluster, service, 'ingress-nginx'),
   signature: NGINX_SIGNATURE,

@@ -32,6 +32,7 @@ export const traefik: Controller = {
   kinds: TRAEFIK_KINDS,
   codes,
   compilers: traefikCompilers,
+  network: { proxy: 'workload' },
   image: IMAGE,
   fronts: (cluster, service) => selectsProxy(cluster, service, 'traefik'),
   configText: /entry_?points|routers|middlewares/i,

@@ -1,12 +1,14 @@
 import { SPECIFICATION_FLAVOUR } from '@/lib/apis/ingress/flavours';
 import type { Controller } from '@/lib/model/controller';
 import { hostsAt, kindsOf } from '@/lib/objects/kinds/kind';
+import { otherNetworkPolicies } from './network-policies';
 
 const routing = (group: string, versions: string[], kinds: string[], ...hostFields: string[]) =>
   kindsOf({ group, versions, routesUnseen: true, namedHosts: hostsAt(...hostFields) }, kinds);
 
 /** Of these, little more is known than that their kinds expose something. */
 export const unmodelled: readonly Controller[] = [
+  otherNetworkPolicies,
   {
     id: 'emissary',
     kinds: routing(

@@ -187,7 +187,7 @@ describe('a controller that is not modelled', () => {
     const plugins = { annotations: { 'konghq.com/plugins': 'keys' } };
     const route = httpRoute('shop/app', [prefixRule('/', 'app')], {}, plugins);
     expect(stateOf(edge(undefined, 'konghq.com/kic-gateway-controller'), route)).toBe('unknown');
-    expect(stateOf(edge(), route)).toBe('none');
+    expect(stateOf(edge(undefined, 'io.cilium/gateway-controller'), route)).toBe('none');
   });
 
   it('casts no doubt with annotations for tools, or for other things', () => {

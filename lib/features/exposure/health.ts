@@ -93,7 +93,12 @@ function backends({ main: { rule, answer } }: Situation): Failure | undefined {
   const used = rule.backends.filter((backend) => backend.share > 0);
   const failing = used.find(isFailing);
   if (!failing) return undefined;
-  const whole = failing.pods.state === 'known' ? 'No ready pods' : 'Bad backend';
+  const whole =
+    failing.fault?.code === 'network-policy-blocks'
+      ? 'Blocked'
+      : failing.pods.state === 'known'
+        ? 'No ready pods'
+        : 'Bad backend';
   const summary = used.every(isFailing) ? whole : 'Partly failing';
   const reason = failing.fault?.message ?? `${describeBackend(failing)} has no ready pods.`;
   return { summary, reason, code: failing.fault?.code };

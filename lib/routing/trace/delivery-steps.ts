@@ -1,6 +1,7 @@
 import { deepEqual } from '@/lib/base/collections/equal';
 import { counted, percent } from '@/lib/base/text/sentence';
 import type { Backend } from '@/lib/model/backend';
+import { label } from '@/lib/objects/snapshot/id';
 import { describeBackend, describeFilter } from '@/lib/routing/filters/describe';
 import type { FilterRun } from '@/lib/routing/filters/run';
 import type { Journey } from '@/lib/routing/walk/walk';
@@ -46,6 +47,13 @@ function filterStep({ filter, before, after, answer }: FilterRun): Step {
 function backendSteps(backend: Backend): Step[] {
   const { fault, pods, share, protocol, origin, target } = backend;
   const faultIsPods = pods.state === 'known' && !pods.ready;
+  if (fault?.code === 'network-policy-blocks') {
+    const { origin: at, message } = fault;
+    return [
+      ...backendSteps({ ...backend, fault: undefined }).slice(0, 1),
+      { hop: 'network', state: 'failed', title: label(at.object), notes: [message], origin: at },
+    ];
+  }
   const notes = [
     share < 1 ? `It gets ${percent(share)} of the requests.` : undefined,
     protocol && `The proxy speaks ${protocol}.`,

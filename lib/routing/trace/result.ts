@@ -52,7 +52,8 @@ export interface BackendRequest {
 
 /** One hop of a request. */
 export interface Step {
-  hop: 'address' | 'listener' | 'tls' | 'host' | 'rules' | 'filter' | 'service' | 'pods';
+  hop:
+    'address' | 'listener' | 'tls' | 'host' | 'rules' | 'filter' | 'service' | 'network' | 'pods';
   state: 'passed' | 'failed' | 'assumed' | 'answered';
   title: string;
   /** Sentences. */

@@ -37,13 +37,14 @@ export function receive({ door, listeners }: Entrance, request: Request): Recept
   }
   const listener = mostSpecific(working, name);
   if (!door.dialect.isolatesListeners) {
-    if (!listener && request.tls && door.dialect.sharesHostsOverTls)
-      return { type: 'no-listener', down };
     return { type: 'taken', listener: listener ?? fallback, scope: working, down };
   }
   if (!listener) return { type: 'no-listener', down };
   const other = listener.protocol === 'HTTPS' ? mostSpecific(working, request.host) : listener;
-  if (other && other !== listener) return { type: 'misdirected', listener, other };
+  if (other && other !== listener)
+    return door.dialect.sharesHostsOverTls
+      ? { type: 'taken', listener: other, scope: [other], down }
+      : { type: 'misdirected', listener, other };
   return { type: 'taken', listener, scope: [listener], down };
 }
 

@@ -180,3 +180,19 @@ type: kubernetes.io/tls
 data:
   tls.crt: LS0tLS1CRUdJTiBDRVJUSUZJQ0FURS0tLS0tCk1JSUJnRENDQVNhZ0F3SUJBZ0lDRUFJd0NnWUlLb1pJemowRUF3SXdHakVZTUJZR0ExVUVBd3dQUlhoaGJYQnMKWlNCRGIzSndJRU5CTUI0WERUSTFNRE13TVRBd01EQXdNRm9YRFRRMU1ETXdNVEF3TURBd01Gb3dHVEVYTUJVRwpBMVVFQXd3T0tpNWpiM0p3TG1WNFlXMXdiR1V3V1RBVEJnY3Foa2pPUFFJQkJnZ3Foa2pPUFFNQkJ3TkNBQVJaCkFHWDk3Ris3WGQvNXRud0tUdldZbEhCbWdHWE9UdFpaSTJreSsvTWlvd24wZzY3SkluNGlYbXlnMjRrTmtXTnkKcFRIcW8rUGo2VjRDS2ZWWndKanpvMTB3V3pBWkJnTlZIUkVFRWpBUWdnNHFMbU52Y25BdVpYaGhiWEJzWlRBZApCZ05WSFE0RUZnUVVsaWNDNWJXTlhCZzZlYU1MRTllUXYyaVBjTlV3SHdZRFZSMGpCQmd3Rm9BVXVEa0t0SFhNCkl0QTRrdElJRHdvTEp4MFoxZWN3Q2dZSUtvWkl6ajBFQXdJRFNBQXdSUUlnRUx4UXJvT056dTNRSTZPdC9pQW4KWnNLYnp3dy9KVXcyTmRkMXYxYTlRT01DSVFDZWFJYTFock9oRWdWLzlHa3NqdUFjWXF0L2FYODhtN01MZFFodApaejF6Vnc9PQotLS0tLUVORCBDRVJUSUZJQ0FURS0tLS0tCg==
   tls.key: bm90IGEga2V5
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: envoy-gateway
+  namespace: infra
+  creationTimestamp: '2025-09-01T08:00:00Z'
+spec:
+  selector:
+    matchLabels: { control-plane: envoy-gateway }
+  template:
+    metadata:
+      labels: { control-plane: envoy-gateway }
+    spec:
+      containers:
+        - { name: envoy-gateway, image: 'envoyproxy/gateway:v1.8.0', args: [server] }

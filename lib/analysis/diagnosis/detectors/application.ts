@@ -1,5 +1,6 @@
 import { listed } from '@/lib/base/text/sentence';
 import type { Fault } from '@/lib/model/fault';
+import { Model } from '@/lib/model/model';
 import { stemsOf } from '@/lib/model/path-index';
 import { label } from '@/lib/objects/snapshot/id';
 import { describeBackend } from '@/lib/routing/filters/describe';
@@ -10,6 +11,12 @@ import { isDelivered, type Trip } from '@/lib/routing/walk/walk';
 import { protocolWarning } from '../backend-protocol';
 import { ruleFault, SCORE } from '../misses/miss';
 import type { Suspect } from '../suspect';
+
+function checkedOn({ snapshot: { coverage } }: Model): string {
+  return coverage.unreadable.some(({ kind }) => kind === 'NetworkPolicy')
+    ? "The listener, the route and the Service were checked, but network policies can't be read."
+    : 'The listener, the route, the Service and network policies were checked.';
+}
 
 /** Nothing is wrong on the way, so an error is the application's own. */
 export function routingIsRight(trip: Trip): Suspect[] {
@@ -77,7 +84,7 @@ export function routingIsRight(trip: Trip): Suspect[] {
       ? `No rule matches, so ${way}, the default backend of ${label(winner.route)}. If another Service was meant, it needs a rule.`
       : `Routing is right: ${way}, so ${error} likely comes from the application.`,
     ...reasons.slice(0, 2),
-    'The listener, the route, its filters and the Service were checked. Network policies and proxies behind this one were not.',
+    checkedOn(trip.model),
   ].join(' ');
   return note(ruleFault(trip, winner, 'reaches-application', winner.origin, message));
 }

@@ -49,6 +49,18 @@ export function brokenWays({ journey }: Trip): Suspect[] {
         ending.type === 'forwarded' ? ` That fails ${percent(share)} of such requests.` : '';
       return suspect({ ...fault, message: fault.message + part }, 0.3);
     }),
+    ...(ending.type === 'forwarded' ? (meant?.backends ?? []) : []).flatMap(
+      ({ isSkipped, fault }) =>
+        isSkipped && fault
+          ? suspect(
+              {
+                ...fault,
+                message: `${fault.message} Until then, the other backends get its share.`,
+              },
+              0.3,
+            )
+          : [],
+    ),
     ...mirrors.map((fault) => suspect(fault, SCORE.near)),
   ];
 }

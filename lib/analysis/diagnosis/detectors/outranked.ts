@@ -24,7 +24,10 @@ export function outrankedRules(trip: Trip): Suspect[] {
   const losers = (contest?.candidates ?? [])
     .filter(
       ({ rule, matches, barred }) =>
-        matches && !barred && !rule.implicit && !isSameRule(rule, winner),
+        matches &&
+        (!barred || (barred === 'other-host' && upgrades(rule))) &&
+        !rule.implicit &&
+        !isSameRule(rule, winner),
     )
     .slice(0, MAX_LOSERS)
     .map(({ rule }) => rule)

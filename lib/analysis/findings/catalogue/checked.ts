@@ -17,6 +17,10 @@ export const CONFLICTS = {
     'Host belongs to another listener',
     'A listener with a more specific hostname takes the requests, and the route is not attached to it.',
   ],
+  'wildcard-hidden': [
+    'Wildcard is hidden',
+    "A host has a few paths of its own, so the proxy no longer tries the wildcard's route for the others.",
+  ],
   'host-on-several-doors': [
     'Host on several front doors',
     'Different routes serve one host and port through different proxies. A client reaches only the one that DNS names. Split DNS, where one has only copies of rules of the other, is not reported.',

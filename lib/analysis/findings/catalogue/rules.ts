@@ -109,6 +109,10 @@ export const BACKENDS = {
     'Unsupported appProtocol',
     "The controller can't speak the appProtocol of the Service's port.",
   ],
+  'network-policy-blocks': [
+    'Blocked by a network policy',
+    "A network policy keeps the proxy from a Service's pods, or clients from the proxy.",
+  ],
   'policy-conflict': [
     'Conflicting policies',
     'An older policy has the same target, so this one has no effect.',

@@ -1,9 +1,9 @@
-# A host with TLS is sent to HTTPS with 308.
+# A host with TLS is sent to HTTPS with 301.
 with: [cilium.yaml]
 findings: []
 requests:
   - url: http://library.example/books
-    expect: { status: 308, location: 'https://library.example/books' }
+    expect: { status: 301, location: 'https://library.example/books' }
   - url: https://library.example/books
     expect: { backends: [{ service: library/catalog }] }
 ---

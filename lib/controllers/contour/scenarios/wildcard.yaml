@@ -1,6 +1,6 @@
 # A wildcard covers one label, and a host with a root of its own never falls back to it.
 with: [contour.yaml]
-findings: []
+findings: [wildcard-hidden HTTPProxy/museum/root]
 requests:
   - url: http://a.example.com/
     expect: { backends: [{ service: tickets/booking }] }

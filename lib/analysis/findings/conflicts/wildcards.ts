@@ -1,0 +1,61 @@
+import { uniqueBy } from '@/lib/base/collections/group';
+import { rulesByHost } from '@/lib/model/contents';
+import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
+import { hostCondition, hostsOf, isWildcard, patternsFor } from '@/lib/model/hostname';
+import { allOf } from '@/lib/model/match';
+import { stemsOf } from '@/lib/model/path-index';
+import { label } from '@/lib/objects/snapshot/id';
+import { withoutHost } from '@/lib/routing/match/describe';
+import { sampleRequests } from '@/lib/routing/walk/sample';
+import { takerOf } from '@/lib/routing/walk/served';
+import { CheckRun } from '../check-run';
+import type { Host } from '../host';
+
+const MAX_TRIED = 4;
+
+/** Where a named host never falls back to a wildcard, one path written for it takes all its others away. */
+export function hiddenWildcards({ name, isExact, served }: Host, run: CheckRun): readonly Fault[] {
+  const isolated = isExact
+    ? served.filter(({ door, rule }) => door.dialect.isolatesHosts && rule.layer === 'http')
+    : [];
+  if (!isolated.length) return NO_FAULTS;
+  const wider = patternsFor(name)
+    .filter(isWildcard)
+    .flatMap((pattern) => run.rules(rulesByHost, pattern));
+  for (const { rule: named, listener } of uniqueBy(isolated, (way) => way.listener.id)) {
+    // A wildcard that takes every path was meant to serve whatever is left.
+    const hidden = wider.filter(
+      (rule) =>
+        rule.listener === listener.id &&
+        !rule.fault &&
+        !rule.implicit &&
+        rule.backends.length &&
+        stemsOf(rule.match).includes(''),
+    );
+    for (const rule of hidden.slice(0, MAX_TRIED)) {
+      const onHost = {
+        ...rule,
+        match: allOf(hostCondition('host', name, 'any'), withoutHost(rule.match)),
+      };
+      const [request] = sampleRequests(run.model, onHost);
+      const journey = request && run.walk(request);
+      if (
+        !journey ||
+        takerOf(journey) ||
+        !journey.contest?.candidates.some((one) => one.rule === rule && one.matches)
+      )
+        continue;
+      return [
+        warning({
+          code: 'wildcard-hidden',
+          origin: named.origin,
+          related: [rule.route],
+          request,
+          rule: named,
+          message: `${label(named.route)} names ${name}, so ${label(rule.route)}, for ${hostsOf(rule.match)[0]}, gets none of that host's requests, and its other paths answer 404. If they should be served, add the host to ${label(rule.route)}.`,
+        }),
+      ];
+    }
+  }
+  return NO_FAULTS;
+}

@@ -1,0 +1,119 @@
+import type { Backend } from '@/lib/model/backend';
+import { type Cluster, derived } from '@/lib/model/cluster';
+import type { Filter } from '@/lib/model/filter';
+import type { Fragment } from '@/lib/model/fragment';
+import type { Listener } from '@/lib/model/front-door';
+import type { Rule } from '@/lib/model/rule';
+import type { ServicePort } from '@/lib/objects/core/service-ports';
+import { type Id, label } from '@/lib/objects/snapshot/id';
+import type { Peer, PodGroup } from './connection';
+import { blockedFault } from './fault';
+import { podsBehind, type Proxy, proxyAt, proxyOf, serviceAt } from './pods';
+import { acrossPods, type Obstacle, obstacleTo, policyKinds } from './verdict';
+
+const hasPolicies = derived('has-network-policies', (cluster) =>
+  policyKinds(cluster).some((kind) => cluster.has(kind)),
+);
+
+/** Marks the listeners that clients can't reach, and the backends that their proxy can't. */
+export function enforce(cluster: Cluster, out: Fragment): void {
+  if (!(out.rules.length || out.listeners.length) || !hasPolicies(cluster)) return;
+  const proxyFor = (id: Id) => {
+    const door = out.doors.find((one) => one.id === id);
+    return door ? proxyOf(cluster, door) : proxyAt(cluster, id);
+  };
+  out.listeners = out.listeners.map((one) =>
+    one.fault ? one : atListener(cluster, one, proxyFor(one.door)),
+  );
+  out.rules = out.rules.map((rule) => {
+    // An exposed Service is its own front door, and has no proxy.
+    const isDirect = rule.door === rule.route;
+    return rule.fault || isDirect || !rule.backends.length
+      ? rule
+      : atBackends(cluster, rule, proxyFor(rule.door));
+  });
+}
+
+function obstacleAt(
+  cluster: Cluster,
+  service: Id,
+  port: ServicePort,
+  peers: readonly Peer[],
+): Obstacle | undefined {
+  const protocol = port.protocol === 'UDP' ? 'UDP' : 'TCP';
+  const target = port.targetPort || port.port;
+  const between = (peer: Peer, pods: PodGroup) => {
+    const { namedPorts } = pods;
+    const shared = {
+      protocol,
+      namedPorts,
+      port: typeof target === 'number' ? target : namedPorts?.[target],
+    } as const;
+    const leaving =
+      typeof peer === 'string'
+        ? undefined
+        : obstacleTo(cluster, { ...shared, direction: 'egress', own: peer, peer: pods });
+    const arriving = obstacleTo(cluster, { ...shared, direction: 'ingress', own: pods, peer });
+    return [leaving, arriving].find((one) => one?.isCertain) ?? leaving ?? arriving;
+  };
+  return acrossPods(
+    podsBehind(cluster, service).flatMap((pods) =>
+      peers.map((peer) => (pods === 'unknown' ? undefined : between(peer, pods))),
+    ),
+  );
+}
+
+function atListener(cluster: Cluster, listener: Listener, { services }: Proxy): Listener {
+  const ways = services.flatMap((service) =>
+    (serviceAt(cluster, service)?.body.spec.ports ?? [])
+      .filter(
+        ({ port, nodePort, protocol }) =>
+          (protocol === 'UDP') === (listener.protocol === 'UDP') &&
+          listener.ports.some((one) => one === port || one === nodePort),
+      )
+      .map((port) => ({ service, obstacle: obstacleAt(cluster, service, port, ['world']) })),
+  );
+  const obstacle = acrossPods(ways.map((way) => way.obstacle));
+  const [first] = ways;
+  return first && obstacle?.isCertain
+    ? { ...listener, fault: blockedFault(obstacle, first.service) }
+    : listener;
+}
+
+function atBackends(
+  cluster: Cluster,
+  rule: Rule,
+  { peers, connectTimeoutStatus = 504 }: Proxy,
+): Rule {
+  const doubts = new Map<Id, Filter>();
+  const backends = rule.backends.map((backend): Backend => {
+    const { target, fault, share } = backend;
+    const port = serviceAt(cluster, target)?.body.spec.ports?.find(
+      (one) => one.port === backend.port,
+    );
+    const obstacle = port && share && !fault ? obstacleAt(cluster, target, port, peers) : undefined;
+    if (!obstacle) return backend;
+    if (obstacle.isCertain)
+      return { ...backend, fault: blockedFault(obstacle, target), status: connectTimeoutStatus };
+    doubts.set(obstacle.ruling.origin.object, doubtAbout(obstacle, target));
+    return backend;
+  });
+  return { ...rule, backends, filters: [...rule.filters, ...doubts.values()] };
+}
+
+function doubtAbout({ ruling: { origin, isUnmodelled } }: Obstacle, service: Id): Filter {
+  const name = label(origin.object);
+  const why = isUnmodelled
+    ? 'Its API is not modelled.'
+    : "That depends on labels, addresses or other policies that can't be seen.";
+  const summary = `${name} may keep the proxy from the pods of ${label(service)}. ${why}`;
+  return {
+    type: 'opaque',
+    name,
+    origin,
+    summary,
+    uncertain: true,
+    mayGuard: false,
+    isPolicy: true,
+  };
+}

@@ -1,0 +1,98 @@
+import { capitalized } from '@/lib/base/text/sentence';
+import type { Fault, Remedy } from '@/lib/model/fault';
+import { type Id, label, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
+import { describeSelector } from '@/lib/objects/snapshot/selector';
+import { type Connection, NAMESPACE_LABEL, type Peer, type PodGroup } from './connection';
+import type { Obstacle } from './verdict';
+
+const podsIn = ({ namespace, selector }: PodGroup) =>
+  `the pods ${describeSelector({ matchLabels: selector })} in namespace ${namespace}`;
+
+function describe(peer: Peer): string {
+  if (typeof peer !== 'string') return podsIn(peer);
+  return {
+    world: 'clients outside the cluster',
+    ingress: "Cilium's proxy (the entity ingress)",
+    unknown: 'the proxy',
+  }[peer];
+}
+
+/** `service` leads to the pods that take the connection. */
+export function blockedFault({ connection, ruling }: Obstacle, service: Id): Fault {
+  const { direction, own, peer, protocol, port } = connection;
+  const [from, to] = direction === 'ingress' ? [peer, own] : [own, peer];
+  const isClient = peer === 'world';
+  const why = ruling.denies ? 'It denies' : `No policy on their ${direction} allows`;
+  return {
+    code: 'network-policy-blocks',
+    stage: isClient ? 'listener' : 'backend',
+    severity: 'error',
+    origin: ruling.origin,
+    related: [service],
+    message: `${label(ruling.origin.object)} keeps ${isClient ? 'clients from the proxy behind' : 'the proxy from the pods of'} ${label(service)}. ${why} ${protocol}${port ? ` port ${port}` : ''} from ${describe(from)} to ${describe(to)}. That holds where the network plugin enforces policies.`,
+    remedies: () => (ruling.denies ? [] : allowing(connection, service)),
+  };
+}
+
+/** The narrowest policy that lets this one connection through. Its pods are isolated already. */
+function allowing({ direction, own, peer, protocol, port }: Connection, service: Id): Remedy[] {
+  if (!port || peer === 'unknown') return [];
+  const who =
+    peer === 'world'
+      ? 'clients'
+      : typeof peer === 'string' || direction === 'egress'
+        ? 'proxy'
+        : peer.namespace;
+  const target =
+    direction === 'egress' ? qualifiedName(service).replace('/', '-') : parseId(service).name;
+  const metadata = { name: `allow-${who}-to-${target}-${port}`, namespace: own.namespace };
+  const selector = { matchLabels: own.selector };
+  const peers =
+    typeof peer === 'string'
+      ? undefined
+      : [
+          {
+            namespaceSelector: { matchLabels: { [NAMESPACE_LABEL]: peer.namespace } },
+            podSelector: { matchLabels: peer.selector },
+          },
+        ];
+  const manifest =
+    peer === 'ingress'
+      ? {
+          apiVersion: 'cilium.io/v2',
+          kind: 'CiliumNetworkPolicy',
+          metadata,
+          spec: {
+            endpointSelector: selector,
+            ingress: [
+              {
+                fromEntities: ['ingress'],
+                toPorts: [{ ports: [{ port: String(port), protocol }] }],
+              },
+            ],
+          },
+        }
+      : {
+          apiVersion: 'networking.k8s.io/v1',
+          kind: 'NetworkPolicy',
+          metadata,
+          spec: {
+            podSelector: selector,
+            policyTypes: [capitalized(direction)],
+            [direction]: [
+              {
+                ...(peers && { [direction === 'ingress' ? 'from' : 'to']: peers }),
+                ports: [{ protocol, port }],
+              },
+            ],
+          },
+        };
+  const title = `Let ${peer === 'world' ? 'clients' : 'the proxy'} reach port ${port} of the pods of ${label(service)}`;
+  return [
+    {
+      title,
+      edits: [{ type: 'create', manifest }],
+      caution: 'The policy may keep them out on purpose. Check with its owner.',
+    },
+  ];
+}

@@ -1,0 +1,76 @@
+import { unique } from '@/lib/base/collections/group';
+import { type Cluster, derived } from '@/lib/model/cluster';
+import type { FrontDoor } from '@/lib/model/front-door';
+import { runCompilers } from '@/lib/model/unit';
+import { type Workload, workloadOf, workloadsIn } from '@/lib/model/workloads';
+import { type Id, parseId } from '@/lib/objects/snapshot/id';
+import type { Resource, ResourceOf } from '@/lib/objects/snapshot/resource';
+import { hasLabels } from '@/lib/objects/snapshot/selector';
+import type { Peer, PodGroup } from './connection';
+
+function groupOf(
+  { namespace, labels, pod }: Workload,
+  selector: PodGroup['selector'],
+): PodGroup | 'unknown' {
+  // On the node's own network, what a policy makes of a pod is up to the network plugin.
+  if (pod.hostNetwork) return 'unknown';
+  const ports = (pod.containers ?? []).flatMap((one) => one.ports ?? []);
+  const namedPorts = Object.fromEntries(
+    ports.flatMap(({ name, containerPort }) => (name ? [[name, containerPort] as const] : [])),
+  );
+  return { namespace, labels, selector, namedPorts };
+}
+
+export function serviceAt(cluster: Cluster, id: Id): ResourceOf<'Service'> | undefined {
+  const { kind, namespace, name } = parseId(id);
+  return kind === 'Service' ? cluster.get('Service', namespace, name) : undefined;
+}
+
+/** Without a workload in sight, only the labels in the Service's selector are known. */
+export const podsBehind = derived('pods-behind', (cluster, id): (PodGroup | 'unknown')[] => {
+  const service = serviceAt(cluster, id);
+  const { selector = {}, type } = service?.body.spec ?? {};
+  if (!service || !Object.keys(selector).length || type === 'ExternalName') return [];
+  const { namespace } = service;
+  const workloads = workloadsIn(cluster, namespace).filter(({ labels }) =>
+    hasLabels(labels, selector),
+  );
+  return workloads.length
+    ? workloads.map((one) => groupOf(one, selector))
+    : [{ namespace, labels: selector, selector, isPartial: true }];
+});
+
+/** Where a front door's requests come in and go out. */
+export interface Proxy {
+  /** The Services in front of it. */
+  services: Id[];
+  peers: Peer[];
+  connectTimeoutStatus?: number;
+}
+
+export function proxyOf(cluster: Cluster, door: FrontDoor | undefined): Proxy {
+  if (door?.proxy) return proxyAt(cluster, door.proxy);
+  const controller = cluster.controllers.find(({ id }) => id === door?.dialect.controller);
+  const ids = door ? [door.id, ...(door.uses ?? [])] : [];
+  const services = unique(ids.filter((id) => serviceAt(cluster, id)));
+  const base = { services, connectTimeoutStatus: controller?.signature?.connectTimeoutStatus };
+  if (controller?.network?.proxy === 'plugin') return { ...base, peers: ['ingress'] };
+  const fronted = services.flatMap((id) => podsBehind(cluster, id));
+  const own =
+    controller?.network?.proxy === 'workload'
+      ? ids.flatMap((id) => {
+          const resource = cluster.any(id);
+          const workload = resource && workloadOf(resource);
+          return workload ? groupOf(workload, workload.labels) : [];
+        })
+      : [];
+  return { ...base, peers: [fronted, own].find(({ length }) => length) ?? ['unknown'] };
+}
+
+/** A route is compiled apart from its front door, so the door is compiled here once more. */
+export const proxyAt = derived('proxy-at', (cluster, id): Proxy => {
+  const doorFrom = (resource?: Resource) =>
+    runCompilers(cluster, resource).doors.find((door) => door.id === id);
+  const resource = cluster.any(id);
+  return proxyOf(cluster, (resource && doorFrom(resource)) ?? doorFrom());
+});
