@@ -20,6 +20,14 @@ export function shadowed(
   );
   if (!winner || isUpgradeBeside(winner.way, loser.way, conflicts)) return undefined;
   const [won, lost] = [winner.way.rule, loser.way.rule];
+  // Some controllers merge equal matches, and split their requests.
+  if (
+    won.route !== lost.route &&
+    won.backends.some(
+      ({ origin }) => origin.object === lost.route && origin.field.startsWith(lost.origin.field),
+    )
+  )
+    return undefined;
   const { dialect } = loser.way.door;
   const isSame = won.layer === lost.layer && subsumes(loser.parts, winner.parts, conflicts.runtime);
 
