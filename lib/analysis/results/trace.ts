@@ -69,7 +69,11 @@ function objectsOn({ entrance, listener, winner, runs, deliveries }: Journey): I
     // Its labels may be what admits the route.
     winner && idOf('Namespace', '', parseId(winner.route).namespace),
     ...runs.map(({ filter }) => filter.origin.object),
-    ...deliveries.flatMap(({ backend }) => [backend.target, ...(backend.through ?? [])]),
+    ...deliveries.flatMap(({ backend }) => [
+      backend.target,
+      backend.fault?.origin.object,
+      ...(backend.through ?? []),
+    ]),
   ];
   return unique(ids.filter((id) => id !== undefined));
 }

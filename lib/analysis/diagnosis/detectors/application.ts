@@ -45,7 +45,8 @@ export function routingIsRight(trip: Trip): Suspect[] {
   const [protocol] = served.flatMap(
     ({ backend }) => protocolWarning(trip.model, backend, winner.door, needsHttp2) ?? [],
   );
-  const [unseen] = unmodelledOnTheWay(trip.model, trip.journey);
+  const unmodelled = unmodelledOnTheWay(trip.model, trip.journey);
+  const [unseen] = unmodelled;
   const idleRewrite = runs.find(
     ({ filter, before, after }) =>
       /rewrite|strip/i.test(filter.type) &&
@@ -74,7 +75,11 @@ export function routingIsRight(trip: Trip): Suspect[] {
   ];
   if (unseen) {
     const message = [
-      `If this request fails, look at ${unseen.name} before the application: nothing is wrong with what is modelled.`,
+      `If this request fails, look at ${listed(
+        unmodelled.map(({ name }) => name),
+        'and',
+        3,
+      )} before the application. The rest of the way is right.`,
       ...reasons.slice(0, 2),
     ].join(' ');
     return note(ruleFault(trip, winner, 'effect-unknown', unseen.origin, message));
