@@ -60,7 +60,7 @@ export class Compilation {
     private readonly indexes: Map<string, Index<Resource>>,
     private readonly units: Results<Unit>,
     private readonly facts: Results<Derivation>,
-    private readonly isTracked = true,
+    readonly isTracked = true,
   ) {}
 
   /** Without `isTracked` it is quicker and smaller, but its first change redoes everything. */

@@ -39,6 +39,11 @@ export class Model {
     private readonly contents: Contents = contentsOf(fragmentsOf(compilation)),
   ) {}
 
+  /** No change is expected, so nothing need be kept that would make one cheap. */
+  get isFinal(): boolean {
+    return !this.compilation.isTracked;
+  }
+
   get snapshot(): Snapshot {
     return this.compilation.snapshot;
   }

@@ -43,10 +43,11 @@ function sweep<Subject extends object>(
   const all = together(checks);
   return (run, found) => {
     for (const subject of subjectsOf(run.model)) {
-      let verdict = verdicts.get(identityOf(subject));
+      const isKept = !run.model.isFinal;
+      let verdict = isKept ? verdicts.get(identityOf(subject)) : undefined;
       if (!verdict || !run.stillHolds(verdict)) {
         verdict = run.judge(() => all(subject, run));
-        verdicts.set(identityOf(subject), verdict);
+        if (isKept) verdicts.set(identityOf(subject), verdict);
       }
       for (const fault of verdict.faults) found.push(fault);
     }

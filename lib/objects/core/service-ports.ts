@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { accepts } from '@/lib/objects/schemas/accepts';
 import { rule, unique } from '@/lib/objects/schemas/rules';
 import {
   dnsLabel,
@@ -23,7 +24,7 @@ const servicePort = z
   })
   .check(
     rule(({ targetPort }, report) => {
-      if (!targetPort || z.validate(typeof targetPort === 'number' ? port : portName, targetPort))
+      if (!targetPort || accepts(typeof targetPort === 'number' ? port : portName, targetPort))
         return;
       report(
         `targetPort must be a number from 1 to 65535, without quotes, or a container port's name of up to 15 lower-case letters, digits and hyphens, not ${JSON.stringify(targetPort)}.`,

@@ -3,8 +3,9 @@ import { isMapping, type Mapping, valueAt, withValue } from '@/lib/base/data';
 import { asPolicy, identify, type Identity } from '@/lib/objects/kinds/identify';
 import { apiVersionOf, type Kind } from '@/lib/objects/kinds/kind';
 import { Kinds } from '@/lib/objects/kinds/kinds';
+import { accepts } from '@/lib/objects/schemas/accepts';
 import { fit } from '@/lib/objects/schemas/shape';
-import { accepts, NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
+import { NO_OBJECTIONS, validate, type Verdict } from '@/lib/objects/schemas/validate';
 import { idOf } from '@/lib/objects/snapshot/id';
 import {
   type Provenance,

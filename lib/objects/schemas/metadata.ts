@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { accepts } from './accepts';
 import { rule } from './rules';
 import { dnsSubdomain, flag, integer, labelKey, labelValue, orEmpty, text } from './values';
 
 const MAX_ANNOTATION_BYTES = 256 * 1024;
 
-const annotationKey = text.refine((key) => z.validate(labelKey, key.toLowerCase()), {
+const annotationKey = text.refine((key) => accepts(labelKey, key.toLowerCase()), {
   error: ({ input }) =>
     `"${String(input)}" is not a valid annotation key. It takes up to 63 letters, digits, "-", "_" and ".", after an optional prefix such as "example.com/".`,
 });

@@ -1,7 +1,7 @@
 import { z } from 'zod';
-import { remembered } from '@/lib/base/collections/remembered';
 import { formatField } from '@/lib/base/field';
 import type { Objection } from '@/lib/objects/kinds/kind';
+import { accepts } from './accepts';
 import { explain } from './explain';
 import { fit, withoutNulls } from './shape';
 
@@ -15,16 +15,6 @@ export interface Verdict {
 export const NO_OBJECTIONS: readonly Objection[] = Object.freeze([]);
 
 const MAX_REFUSALS = 50;
-
-// Compiling needs eval, which the page's security policy forbids.
-const compiled = remembered((schema: z.ZodType) =>
-  z.config().jitless ? schema : z.compile(schema),
-);
-
-/** Most objects are valid, and need no list of issues. */
-export function accepts(schema: z.ZodType, input: unknown): boolean {
-  return z.validate(compiled(schema), input);
-}
 
 /** What the API server would say to `input`, with strict field validation. */
 export function validate(schema: z.ZodType, input: unknown, builtIn: boolean): Verdict {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { accepts } from './accepts';
 
 export const text = z.string();
 export const texts = z.array(text);
@@ -61,7 +62,7 @@ export const labelValue = sized(0, 63).regex(
 /** Go reads an empty text as an absent field, so built-in kinds skip their rule for it. */
 export function orEmpty(schema: z.ZodString) {
   return text.check((payload) => {
-    if (!payload.value || z.validate(schema, payload.value)) return;
+    if (!payload.value || accepts(schema, payload.value)) return;
     for (const issue of schema.safeParse(payload.value).error?.issues ?? []) {
       payload.issues.push({ code: 'custom', input: payload.value, params: { issue } });
     }

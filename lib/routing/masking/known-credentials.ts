@@ -76,13 +76,19 @@ export function credentialsIn(snapshot: Snapshot): KnownCredentials {
   return knownIn(snapshot.lookup(holders, ''));
 }
 
+const COMMON_KEYS = new Set(
+  'apiVersion kind metadata name namespace labels spec rules matches path type value port ports targetPort selector endpoints addresses conditions ready secretName'.split(
+    ' ',
+  ),
+);
+
 /** Spares nearly all objects the search, which copies them. */
 function hasHint(data: unknown): boolean {
   if (typeof data === 'string') return HINT.test(data);
   if (Array.isArray(data)) return data.some(hasHint);
   if (!isMapping(data)) return false;
   for (const key in data) {
-    if ((key !== 'secretName' && HINT.test(key)) || hasHint(data[key])) return true;
+    if ((!COMMON_KEYS.has(key) && HINT.test(key)) || hasHint(data[key])) return true;
   }
   return false;
 }

@@ -22,6 +22,7 @@ export function hiddenWildcards({ name, isExact, served }: Host, run: CheckRun):
   const wider = patternsFor(name)
     .filter(isWildcard)
     .flatMap((pattern) => run.rules(rulesByHost, pattern));
+  if (!wider.length) return NO_FAULTS;
   for (const { rule: named, listener } of uniqueBy(isolated, (way) => way.listener.id)) {
     // A wildcard that takes every path was meant to serve whatever is left.
     const hidden = wider.filter(

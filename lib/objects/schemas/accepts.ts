@@ -1,0 +1,16 @@
+import { z } from 'zod';
+import { remembered } from '@/lib/base/collections/remembered';
+
+/** Compiling a schema costs about as much as using it this often. */
+const USES_BEFORE_COMPILING = 50;
+
+const usageOf = remembered((schema: z.ZodType) => ({ uses: 0, quickest: schema }));
+
+/** Most objects are valid, and need no list of issues. */
+export function accepts(schema: z.ZodType, input: unknown): boolean {
+  const usage = usageOf(schema);
+  // Compiling needs eval, which the page's security policy forbids.
+  if (++usage.uses === USES_BEFORE_COMPILING && !z.config().jitless)
+    usage.quickest = z.compile(schema);
+  return z.validate(usage.quickest, input);
+}
