@@ -35,6 +35,12 @@ export async function bundleCommand(): Promise<void> {
     },
     plugins: [kubernetesApart],
   });
+  // esbuild leaves regexes and comments unescaped, and one wide character doubles the script's size in memory.
+  const escape = (one: string) => `\\u${one.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  fs.writeFileSync(
+    'dist/cli/main.cjs',
+    fs.readFileSync('dist/cli/main.cjs', 'utf8').replace(/[\u0080-\uffff]/g, escape),
+  );
   execFileSync(process.execPath, ['scripts/bytecode.js'], {
     stdio: ['ignore', 'ignore', 'inherit'],
   });

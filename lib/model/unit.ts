@@ -24,6 +24,10 @@ export const compilersOf = remembered((controllers: readonly Controller[]) =>
   ),
 );
 
+const finishersOf = remembered((controllers: readonly Controller[]) =>
+  controllers.filter((one) => one.finish),
+);
+
 export function runCompilers(cluster: Cluster, resource?: Resource): Fragment {
   const out = emptyFragment();
   for (const compiler of compilersOf(cluster.controllers).get(resource?.kind ?? WHOLE_CLUSTER) ??
@@ -44,7 +48,7 @@ export function compileUnit(pass: Pass, resource?: Resource): Unit | undefined {
       resource && door.assumed ? door : withReach(cluster, door),
     );
     out.rules = withPolicies(cluster, out.rules);
-    for (const one of cluster.controllers) one.finish?.(cluster, out);
+    for (const one of finishersOf(cluster.controllers)) one.finish?.(cluster, out);
     const fragment = resource?.refusals.length ? refused(resource, out) : out;
     return isEmpty(fragment) ? undefined : fragment;
   });

@@ -56,7 +56,7 @@ export class CheckRun {
   /** `again` must hold on to no model, and give the identical value while nothing has changed. */
   read<Value>(again: (model: Model) => Value): Value {
     const value = again(this.model);
-    this.readings.push({ value, again });
+    if (!this.model.isFinal) this.readings.push({ value, again });
     return value;
   }
 

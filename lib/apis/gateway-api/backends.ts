@@ -120,6 +120,7 @@ function unusable(backend: Origin, target: Id, code: Code, why: string): Fault {
 
 /** Gives the shares of broken references to the others, if there are any. */
 export function withoutBroken(backends: Backend[]): Backend[] {
+  if (backends.length < 2) return backends;
   const shares = sharesOf(backends.map(({ share, pods }) => (pods.state === 'none' ? 0 : share)));
   return shares.some(Boolean)
     ? backends.map((one, position) => ({

@@ -4,13 +4,15 @@ export function groupBy<Item>(
   keysOf: (item: Item) => string | readonly string[],
 ): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
+  const add = (key: string, item: Item) => {
+    const group = groups.get(key);
+    if (!group) groups.set(key, [item]);
+    else if (group[group.length - 1] !== item) group.push(item);
+  };
   for (const item of items) {
     const keys = keysOf(item);
-    for (const key of typeof keys === 'string' ? [keys] : keys) {
-      const group = groups.get(key);
-      if (!group) groups.set(key, [item]);
-      else if (group.at(-1) !== item) group.push(item);
-    }
+    if (typeof keys === 'string') add(keys, item);
+    else for (let at = 0; at < keys.length; at++) add(keys[at] ?? '', item);
   }
   return groups;
 }

@@ -4,6 +4,7 @@ import { type Fault, NO_FAULTS, warning } from '@/lib/model/fault';
 import { hostCondition, hostsOf, isWildcard, patternsFor } from '@/lib/model/hostname';
 import { allOf } from '@/lib/model/match';
 import { stemsOf } from '@/lib/model/path-index';
+import type { Rule } from '@/lib/model/rule';
 import { label } from '@/lib/objects/snapshot/id';
 import { withoutHost } from '@/lib/routing/match/describe';
 import { sampleRequests } from '@/lib/routing/walk/sample';
@@ -15,14 +16,14 @@ const MAX_TRIED = 4;
 
 /** Where a named host never falls back to a wildcard, one path written for it takes all its others away. */
 export function hiddenWildcards({ name, isExact, served }: Host, run: CheckRun): readonly Fault[] {
-  const isolated = isExact
-    ? served.filter(({ door, rule }) => door.dialect.isolatesHosts && rule.layer === 'http')
-    : [];
-  if (!isolated.length) return NO_FAULTS;
-  const wider = patternsFor(name)
-    .filter(isWildcard)
-    .flatMap((pattern) => run.rules(rulesByHost, pattern));
+  if (!isExact) return NO_FAULTS;
+  const wider: Rule[] = [];
+  for (const pattern of patternsFor(name))
+    if (isWildcard(pattern)) for (const rule of run.rules(rulesByHost, pattern)) wider.push(rule);
   if (!wider.length) return NO_FAULTS;
+  const isolated = served.filter(
+    ({ door, rule }) => door.dialect.isolatesHosts && rule.layer === 'http',
+  );
   for (const { rule: named, listener } of uniqueBy(isolated, (way) => way.listener.id)) {
     // A wildcard that takes every path was meant to serve whatever is left.
     const hidden = wider.filter(
