@@ -1,3 +1,4 @@
+import { unique } from '@/lib/base/collections/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Origin } from '@/lib/model/origin';
@@ -35,6 +36,13 @@ export interface PodGroup extends Labelled {
 
 /** `world` is a client outside the cluster, `ingress` a proxy that is a part of the network plugin. */
 export type Peer = PodGroup | 'world' | 'ingress' | 'unknown';
+
+/** That proxy as policies select it. It is in no namespace. */
+export const PLUGIN_PROXY: PodGroup = {
+  namespace: '',
+  labels: { 'reserved:ingress': '' },
+  selector: {},
+};
 
 export type Direction = 'ingress' | 'egress';
 
@@ -103,7 +111,10 @@ export const NAMESPACE_LABEL = 'kubernetes.io/metadata.name';
 
 export function namespaceOf(cluster: Cluster, { namespace }: PodGroup): Labelled {
   const found = cluster.get('Namespace', '', namespace);
-  return { labels: { ...found?.labels, [NAMESPACE_LABEL]: namespace }, isPartial: !found };
+  return {
+    labels: { ...found?.labels, [NAMESPACE_LABEL]: namespace },
+    isPartial: !found && namespace !== '',
+  };
 }
 
 /** `port` is a number or a container port's name. Absent: any. */
@@ -127,5 +138,5 @@ export function policiesOver(...kinds: string[]) {
     keys: ({ kind, namespace }) => (kinds.includes(kind) ? [namespace] : []),
   };
   return (cluster: Cluster, { namespace }: PodGroup) =>
-    [namespace, ''].flatMap((one) => cluster.lookupAny(index, one));
+    unique([namespace, '']).flatMap((one) => cluster.lookupAny(index, one));
 }

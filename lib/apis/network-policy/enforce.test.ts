@@ -106,6 +106,7 @@ test("a proxy that can't be seen gives doubt, and no alarm", () => {
   expect(fateOf(APPS, ROUTES, NGINX, policy(from(edgeTier)))).toBe('unknown');
 });
 
+const RESERVED = { matchExpressions: [{ key: 'reserved:ingress', operator: 'Exists' }] };
 const fromProxy = { matchLabels: { 'k8s:io.kubernetes.pod.namespace': 'ingress', app: 'proxy' } };
 
 test.each([
@@ -113,6 +114,7 @@ test.each([
   [{ ingress: [{ fromEntities: ['cluster'] }] }, 'open', 'open'],
   [{ ingress: [{ fromEndpoints: [fromProxy] }] }, 'open', 'blocked'],
   [{ ingress: [{ fromEndpoints: [{}] }] }, 'blocked', 'blocked'],
+  [{ ingress: [{ fromEndpoints: [RESERVED] }] }, 'blocked', 'open'],
   [{ ingress: [{}] }, 'blocked', 'blocked'],
   [{ ingress: [{}], enableDefaultDeny: { ingress: false } }, 'open', 'open'],
   [{ ingress: [{ toPorts: [{ ports: [{ port: '3000' }] }] }] }, 'open', 'open'],
@@ -136,6 +138,33 @@ test.each([
     spec: { selector },
   });
   expect(fateOf(NGINX_CLUSTER, calico)).toBe(fate);
+});
+
+test.each([
+  ['blocked', { endpointSelector: {}, ingress: [{ fromEntities: ['cluster'] }] }],
+  ['blocked', { endpointSelector: {}, egress: [{ toPorts: [{ ports: [{ port: '53' }] }] }] }],
+  ['unknown', { endpointSelector: RESERVED, ingress: [{ fromCIDR: ['192.0.2.0/24'] }] }],
+  ['open', { endpointSelector: RESERVED, ingress: [{ fromEntities: ['world'] }] }],
+  ['open', { endpointSelector: pods('other'), ingress: [{}] }],
+])("Cilium's proxy is %s under the clusterwide policy %j", (fate, spec) => {
+  const wide = object('cilium.io/v2', 'CiliumClusterwideNetworkPolicy', 'wide', { spec });
+  expect(fateOf(CILIUM_CLUSTER, wide)).toBe(fate);
+});
+
+test.each([
+  ['open', 'LoadBalancer', { ipBlock: { cidr: '0.0.0.0/0' } }],
+  ['unknown', 'LoadBalancer', { ipBlock: { cidr: '192.168.0.0/16' } }],
+  ['blocked', 'LoadBalancer', { podSelector: pods('tunnel') }],
+  ['unknown', 'ClusterIP', { podSelector: pods('tunnel') }],
+])('the way is %s to a proxy behind a %s that admits %j', (fate, type, peer) => {
+  const front = service('ingress/proxy', {
+    type,
+    selector: { app: 'proxy' },
+    ports: [{ port: 80 }],
+  });
+  expect(
+    fateOf(NGINX_CLUSTER, front, policy({ podSelector: {}, ...from(peer) }, 'ingress/own')),
+  ).toBe(fate);
 });
 
 describe('a fix lets the request through', () => {

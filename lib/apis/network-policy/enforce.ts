@@ -1,3 +1,4 @@
+import { isExposed } from '@/lib/model/addresses';
 import type { Backend } from '@/lib/model/backend';
 import { type Cluster, derived } from '@/lib/model/cluster';
 import type { Filter } from '@/lib/model/filter';
@@ -6,8 +7,8 @@ import type { Listener } from '@/lib/model/front-door';
 import type { Rule } from '@/lib/model/rule';
 import type { ServicePort } from '@/lib/objects/core/service-ports';
 import { type Id, label } from '@/lib/objects/snapshot/id';
-import type { Peer, PodGroup } from './connection';
-import { blockedFault } from './fault';
+import { type Peer, PLUGIN_PROXY, type PodGroup } from './connection';
+import { blockedFault, whoFromWhat } from './fault';
 import { podsBehind, type Proxy, proxyAt, proxyOf, serviceAt } from './pods';
 import { acrossPods, type Obstacle, obstacleTo, policyKinds } from './verdict';
 
@@ -49,12 +50,25 @@ function obstacleAt(
       namedPorts,
       port: typeof target === 'number' ? target : namedPorts?.[target],
     } as const;
+    const own = peer === 'ingress' ? PLUGIN_PROXY : peer;
     const leaving =
-      typeof peer === 'string'
+      typeof own === 'string'
         ? undefined
-        : obstacleTo(cluster, { ...shared, direction: 'egress', own: peer, peer: pods });
+        : obstacleTo(cluster, { ...shared, direction: 'egress', own, peer: pods });
+    // The plugin's proxy takes a client's connection, and then asks whether it may pass.
+    const entering =
+      peer === 'ingress'
+        ? obstacleTo(cluster, {
+            protocol,
+            namedPorts: {},
+            direction: 'ingress',
+            own: PLUGIN_PROXY,
+            peer: 'world',
+          })
+        : undefined;
     const arriving = obstacleTo(cluster, { ...shared, direction: 'ingress', own: pods, peer });
-    return [leaving, arriving].find((one) => one?.isCertain) ?? leaving ?? arriving;
+    const all = [entering, leaving, arriving];
+    return all.find((one) => one?.isCertain) ?? all.find(Boolean);
   };
   return acrossPods(
     podsBehind(cluster, service).flatMap((pods) =>
@@ -75,9 +89,15 @@ function atListener(cluster: Cluster, listener: Listener, { services }: Proxy): 
   );
   const obstacle = acrossPods(ways.map((way) => way.obstacle));
   const [first] = ways;
-  return first && obstacle?.isCertain
+  if (!first || !obstacle) return listener;
+  // The clients of a Service that is not exposed are pods, such as a tunnel's.
+  const isPublished = ways.every(({ service }) => {
+    const found = serviceAt(cluster, service);
+    return found && isExposed(found);
+  });
+  return obstacle.isCertain && isPublished
     ? { ...listener, fault: blockedFault(obstacle, first.service) }
-    : listener;
+    : { ...listener, filters: [doubtAbout(obstacle, first.service), ...(listener.filters ?? [])] };
 }
 
 function atBackends(
@@ -94,19 +114,26 @@ function atBackends(
     const obstacle = port && share && !fault ? obstacleAt(cluster, target, port, peers) : undefined;
     if (!obstacle) return backend;
     if (obstacle.isCertain)
-      return { ...backend, fault: blockedFault(obstacle, target), status: connectTimeoutStatus };
+      return {
+        ...backend,
+        fault: blockedFault(obstacle, target),
+        status: obstacle.connection.own === PLUGIN_PROXY ? 403 : connectTimeoutStatus,
+      };
     doubts.set(obstacle.ruling.origin.object, doubtAbout(obstacle, target));
     return backend;
   });
   return { ...rule, backends, filters: [...rule.filters, ...doubts.values()] };
 }
 
-function doubtAbout({ ruling: { origin, isUnmodelled } }: Obstacle, service: Id): Filter {
+function doubtAbout(
+  { connection, ruling: { origin, isUnmodelled } }: Obstacle,
+  service: Id,
+): Filter {
   const name = label(origin.object);
   const why = isUnmodelled
     ? 'Its API is not modelled.'
-    : "That depends on labels, addresses or other policies that can't be seen.";
-  const summary = `${name} may keep the proxy from the pods of ${label(service)}. ${why}`;
+    : 'That depends on labels, addresses, rules for HTTP or other policies, which are not known here.';
+  const summary = `${name} may keep ${whoFromWhat(connection, service)}. ${why}`;
   return {
     type: 'opaque',
     name,

@@ -2,13 +2,25 @@ import { capitalized } from '@/lib/base/text/sentence';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import { type Id, label, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
 import { describeSelector } from '@/lib/objects/snapshot/selector';
-import { type Connection, NAMESPACE_LABEL, type Peer, type PodGroup } from './connection';
+import {
+  type Connection,
+  NAMESPACE_LABEL,
+  type Peer,
+  PLUGIN_PROXY,
+  type PodGroup,
+} from './connection';
 import type { Obstacle } from './verdict';
 
 const podsIn = ({ namespace, selector }: PodGroup) =>
   `the pods ${describeSelector({ matchLabels: selector })} in namespace ${namespace}`;
 
+/** Completes "It keeps…". */
+export function whoFromWhat({ peer }: Connection, service: Id): string {
+  return `${peer === 'world' ? 'clients from the proxy for' : 'the proxy from the pods of'} ${label(service)}`;
+}
+
 function describe(peer: Peer): string {
+  if (peer === PLUGIN_PROXY) return describe('ingress');
   if (typeof peer !== 'string') return podsIn(peer);
   return {
     world: 'clients outside the cluster',
@@ -21,22 +33,22 @@ function describe(peer: Peer): string {
 export function blockedFault({ connection, ruling }: Obstacle, service: Id): Fault {
   const { direction, own, peer, protocol, port } = connection;
   const [from, to] = direction === 'ingress' ? [peer, own] : [own, peer];
-  const isClient = peer === 'world';
-  const why = ruling.denies ? 'It denies' : `No policy on their ${direction} allows`;
+  const isClient = peer === 'world' && own !== PLUGIN_PROXY;
+  const why = ruling.denies ? 'It denies' : `No ${direction} rule allows`;
   return {
     code: 'network-policy-blocks',
     stage: isClient ? 'listener' : 'backend',
     severity: 'error',
     origin: ruling.origin,
     related: [service],
-    message: `${label(ruling.origin.object)} keeps ${isClient ? 'clients from the proxy behind' : 'the proxy from the pods of'} ${label(service)}. ${why} ${protocol}${port ? ` port ${port}` : ''} from ${describe(from)} to ${describe(to)}. That holds where the network plugin enforces policies.`,
+    message: `${label(ruling.origin.object)} keeps ${whoFromWhat(connection, service)}. ${why} ${protocol}${port ? ` port ${port}` : ''} from ${describe(from)} to ${describe(to)}. That holds where the network plugin enforces policies.`,
     remedies: () => (ruling.denies ? [] : allowing(connection, service)),
   };
 }
 
 /** The narrowest policy that lets this one connection through. Its pods are isolated already. */
 function allowing({ direction, own, peer, protocol, port }: Connection, service: Id): Remedy[] {
-  if (!port || peer === 'unknown') return [];
+  if (!port || peer === 'unknown' || own === PLUGIN_PROXY) return [];
   const who =
     peer === 'world'
       ? 'clients'

@@ -43,6 +43,7 @@ function isPeer(
   { podSelector = {}, namespaceSelector, ipBlock }: PolicyPeer,
   { own, peer }: Connection,
 ): Known {
+  if (peer === 'world' && ipBlock?.cidr === '0.0.0.0/0' && !ipBlock.except?.length) return true;
   // Whether a range takes a pod's address is up to the network plugin.
   if (ipBlock || peer === 'unknown') return undefined;
   if (typeof peer === 'string') return false;

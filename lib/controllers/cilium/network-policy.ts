@@ -7,6 +7,8 @@ import {
   isSelected,
   type Known,
   namespaceOf,
+  type Peer,
+  PLUGIN_PROXY,
   type PodGroup,
   policiesOver,
   type Ruling,
@@ -15,7 +17,7 @@ import { remembered } from '@/lib/base/collections/remembered';
 import type { Cluster } from '@/lib/model/cluster';
 import { labelSelector } from '@/lib/objects/schemas/values';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import type { LabelSelector } from '@/lib/objects/snapshot/selector';
+import { describeSelector, type LabelSelector } from '@/lib/objects/snapshot/selector';
 
 export const POLICY_KINDS = ['CiliumNetworkPolicy', 'CiliumClusterwideNetworkPolicy'];
 const policiesOn = policiesOver(...POLICY_KINDS);
@@ -96,13 +98,7 @@ function matches(cluster: Cluster, one: Rule, connection: Connection, home: stri
       ? toPorts.length > 0
       : anyHolds([
           ...(entities ?? []).map((entity) => isEntity(entity, connection)),
-          ...(endpoints ?? []).map((selector) =>
-            typeof peer !== 'string'
-              ? isEndpoint(cluster, selector, peer, home)
-              : peer === 'unknown'
-                ? undefined
-                : false,
-          ),
+          ...(endpoints ?? []).map((selector) => isPeerEndpoint(cluster, selector, peer, home)),
           // Ranges and DNS names never take a pod.
           ...more.map((key) =>
             typeof peer !== 'string' && /CIDR|FQDN/.test(key) ? false : undefined,
@@ -133,14 +129,29 @@ function portOf(
   };
 }
 
-function isEntity(entity: string, { peer }: Connection): Known {
+function isEntity(entity: string, { own, peer }: Connection): Known {
   if (entity === 'all' || entity === peer) return true;
+  if (peer === 'world' && own === PLUGIN_PROXY)
+    return entity.startsWith('world-') ? undefined : false;
   // A client may arrive with the address of a node, and a proxy may run on a node's network.
   if (peer === 'world')
     return ['cluster', 'host', 'remote-node', 'world-ipv4', 'world-ipv6'].includes(entity)
       ? undefined
       : false;
   return entity === 'cluster' || (peer === 'unknown' ? undefined : false);
+}
+
+/** Among peers, only a selector that names a reserved label takes the proxy. */
+function isPeerEndpoint(
+  cluster: Cluster,
+  selector: LabelSelector,
+  peer: Peer,
+  home: string,
+): Known {
+  if (typeof peer !== 'string') return isEndpoint(cluster, selector, peer, home);
+  if (peer === 'unknown') return undefined;
+  const isReserved = describeSelector(selector).includes('reserved:');
+  return isReserved && isSelected(selector, { labels: { [`reserved:${peer}`]: '' } });
 }
 
 const NAMESPACE = 'io.kubernetes.pod.namespace';
@@ -164,7 +175,9 @@ function isEndpoint(
   const namesNamespace = terms.some(
     ({ key }) => key === NAMESPACE || key.startsWith(NAMESPACE_LABELS),
   );
-  const own = { ...pods, labels: { ...pods.labels, [NAMESPACE]: pods.namespace } };
+  const own = pods.namespace
+    ? { ...pods, labels: { ...pods.labels, [NAMESPACE]: pods.namespace } }
+    : pods;
   return allHold([
     !home || namesNamespace || home === pods.namespace,
     ...terms.map((term) =>

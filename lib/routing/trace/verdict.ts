@@ -33,8 +33,8 @@ const namesOf = (all: readonly Unmodelled[]) =>
 
 /** A verdict that holds only if what is not modelled lets the request pass unchanged. */
 export function verdictInDoubt(verdict: string, unmodelled: readonly Unmodelled[]): string {
-  const [is, it] = unmodelled.length > 1 ? ['are', 'them'] : ['is', 'it'];
-  return `${namesOf(unmodelled)} may change the answer, and ${is} not modelled. Without ${it}: ${verdict}`;
+  const it = unmodelled.length > 1 ? 'them' : 'it';
+  return `${namesOf(unmodelled)} may change the answer, in a way that is not modelled. Without ${it}: ${verdict}`;
 }
 
 export function verdictOnOtherKinds(routes: readonly Unmodelled[], host: string): string {
