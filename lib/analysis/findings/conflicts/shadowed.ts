@@ -20,14 +20,6 @@ export function shadowed(
   );
   if (!winner || isUpgradeBeside(winner.way, loser.way, conflicts)) return undefined;
   const [won, lost] = [winner.way.rule, loser.way.rule];
-  // Some controllers merge equal matches, and split their requests.
-  if (
-    won.route !== lost.route &&
-    won.backends.some(
-      ({ origin }) => origin.object === lost.route && origin.field.startsWith(lost.origin.field),
-    )
-  )
-    return undefined;
   const { dialect } = loser.way.door;
   const isSame = won.layer === lost.layer && subsumes(loser.parts, winner.parts, conflicts.runtime);
 
@@ -53,10 +45,19 @@ export function shadowed(
     diagnosed: true,
   };
   if (isSame) {
+    // Some controllers merge equal matches.
+    const isMerged =
+      won.route !== lost.route &&
+      won.backends.some(
+        ({ origin }) => origin.object === lost.route && origin.field.startsWith(lost.origin.field),
+      );
+    const clash = isMerged
+      ? `${label(lost.route)} and ${label(won.route)} have the same match (${conflicts.words(loser)}), so ${dialect.name} splits its requests between their backends.`
+      : `${lead} ${rival} claims the same, and wins by ${why}.`;
     return warning({
       ...common,
       code: 'route-conflict',
-      message: `${lead} ${rival} claims the same, and wins by ${why}. Remove one, or make their matches differ.`,
+      message: `${clash} Remove one, or make their matches differ.`,
       root: { key: won.route },
     });
   }

@@ -1,6 +1,6 @@
 # Two shared Ingresses with one host and path split its requests.
 with: [cilium.yaml]
-findings: []
+findings: [route-conflict Ingress/library/b]
 requests:
   - url: http://library.example/
     expect:
