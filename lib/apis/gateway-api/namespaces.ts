@@ -6,9 +6,12 @@ import { inside, type Origin } from '@/lib/model/origin';
 import { appending, setting } from '@/lib/model/remedy';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { idOf, parseId } from '@/lib/objects/snapshot/id';
-import { describeSelector, type LabelSelector, selects } from '@/lib/objects/snapshot/selector';
-
-const NAME_LABEL = 'kubernetes.io/metadata.name';
+import {
+  describeSelector,
+  type LabelSelector,
+  NAMESPACE_LABEL,
+  selects,
+} from '@/lib/objects/snapshot/selector';
 
 /** From which namespaces a listener admits routes, or a Gateway ListenerSets. */
 export interface NamespaceRule {
@@ -28,8 +31,8 @@ export function admitsNamespace(
   if (from === 'Same') return namespace === parseId(origin.object).namespace;
   if (from !== 'Selector' || !selector) return from === 'All';
   const found = cluster.get('Namespace', '', namespace);
-  if (selects(selector, { ...found?.labels, [NAME_LABEL]: namespace })) return true;
-  if (found || keysOf(selector).every((key) => key === NAME_LABEL)) return false;
+  if (selects(selector, { ...found?.labels, [NAMESPACE_LABEL]: namespace })) return true;
+  if (found || keysOf(selector).every((key) => key === NAMESPACE_LABEL)) return false;
   const because = absenceOf(cluster, idOf('Namespace', '', namespace));
   return because
     ? `Namespace ${namespace} is taken to match ${describeSelector(selector)}. Its labels can't be seen, because ${because}.`
@@ -56,18 +59,18 @@ export function admitting(
   const byName = (values: string[]) =>
     setting(title, origin, {
       from: 'Selector',
-      selector: { matchExpressions: [{ key: NAME_LABEL, operator: 'In', values }] },
+      selector: { matchExpressions: [{ key: NAMESPACE_LABEL, operator: 'In', values }] },
     });
   if (selector && from !== 'Selector')
     return [setting(`Apply the selector on ${where}`, inside(origin, 'from'), 'Selector')];
   if (!selector) {
     return [byName(from === 'Same' ? [parseId(origin.object).namespace, namespace] : [namespace])];
   }
-  const named = selector.matchLabels?.[NAME_LABEL];
+  const named = selector.matchLabels?.[NAMESPACE_LABEL];
   if (named !== undefined) return keysOf(selector).length === 1 ? [byName([named, namespace])] : [];
   const list =
     selector.matchExpressions?.findIndex(
-      ({ key, operator }) => key === NAME_LABEL && operator === 'In',
+      ({ key, operator }) => key === NAMESPACE_LABEL && operator === 'In',
     ) ?? -1;
   if (list < 0) return labelling(cluster, selector, namespace);
   const values = { ...origin, field: `${origin.field}.selector.matchExpressions[${list}].values` };

@@ -1,5 +1,6 @@
 import { certificateIn } from '@/lib/apis/certificates/secret';
 import { backendParts, resolveService } from '@/lib/apis/service/backend';
+import { unique } from '@/lib/base/collections/group';
 import type { Index } from '@/lib/base/collections/indexes';
 import type { Backend } from '@/lib/model/backend';
 import { type Cluster, indexOf } from '@/lib/model/cluster';
@@ -48,6 +49,12 @@ export function hostsIn({ body }: Ingress): Map<string, string> {
 export const ingressesByHost: Index<Resource> = indexOf('Ingress', 'host', (ingress) => [
   ...hostsIn(ingress).keys(),
 ]);
+
+export function tlsHostsOf({ body }: Ingress): string[] {
+  return unique((body.spec.tls ?? []).flatMap(({ hosts = [] }) => hosts));
+}
+
+export const ingressesByTlsHost = indexOf('Ingress', 'tls-host', tlsHostsOf);
 
 /** `origin` is the backend's own field. A proxy answers 503 for a backend that it can't reach. */
 export function ingressBackend(

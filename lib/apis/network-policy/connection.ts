@@ -3,21 +3,23 @@ import type { Index } from '@/lib/base/collections/indexes';
 import type { Cluster } from '@/lib/model/cluster';
 import type { Origin } from '@/lib/model/origin';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { type LabelSelector, selects } from '@/lib/objects/snapshot/selector';
+import {
+  type Labels,
+  type LabelSelector,
+  NAMESPACE_LABEL,
+  selects,
+  termsOf,
+} from '@/lib/objects/snapshot/selector';
 import { ofKinds } from '@/lib/objects/snapshot/snapshot';
+import type { Truth } from '@/lib/routing/match/holds';
 
-/** Undefined: it can't be told. */
-export type Known = boolean | undefined;
-
-export function allHold(values: readonly Known[]): Known {
+export function allHold(values: readonly Truth[]): Truth {
   return values.includes(false) ? false : values.includes(undefined) ? undefined : true;
 }
 
-export function anyHolds(values: readonly Known[]): Known {
+export function anyHolds(values: readonly Truth[]): Truth {
   return values.includes(true) ? true : values.includes(undefined) ? undefined : false;
 }
-
-type Labels = Readonly<Record<string, string>>;
 
 export interface Labelled {
   labels: Labels;
@@ -60,12 +62,12 @@ export interface Connection {
 /** What one policy says of a connection. */
 export interface Ruling {
   origin: Origin;
-  selects: Known;
+  selects: Truth;
   /** The pods that it selects get only what some policy allows. */
   isolates: boolean;
-  allows: Known;
+  allows: Truth;
   /** It refuses the connection, whatever others allow. */
-  denies: Known;
+  denies: Truth;
   /** Its API is not modelled, and may overrule the others either way. */
   isUnmodelled?: boolean;
 }
@@ -86,28 +88,15 @@ declare module '@/lib/model/controller' {
 const ADDED_LATER =
   /hash$|pod-name$|pod-index$|istio\.io\/|linkerd\.io\/|^io\.cilium\.k8s\.policy\./;
 
-export function isSelected(
-  { matchLabels = {}, matchExpressions = [] }: LabelSelector,
-  { labels, isPartial }: Labelled,
-): Known {
-  const terms = [
-    ...Object.entries(matchLabels).map(([key, value]) => ({
-      key,
-      operator: 'In',
-      values: [value],
-    })),
-    ...matchExpressions,
-  ];
+export function isSelected(selector: LabelSelector, { labels, isPartial }: Labelled): Truth {
   return allHold(
-    terms.map((term) =>
+    termsOf(selector).map((term) =>
       Object.hasOwn(labels, term.key) || !(isPartial || ADDED_LATER.test(term.key))
         ? selects({ matchExpressions: [term] }, labels)
         : undefined,
     ),
   );
 }
-
-export const NAMESPACE_LABEL = 'kubernetes.io/metadata.name';
 
 export function namespaceOf(cluster: Cluster, { namespace }: PodGroup): Labelled {
   const found = cluster.get('Namespace', '', namespace);
@@ -121,7 +110,7 @@ export function namespaceOf(cluster: Cluster, { namespace }: PodGroup): Labelled
 export function hasPort(
   connection: Connection,
   { protocol, port, endPort }: { protocol?: string; port?: number | string; endPort?: number },
-): Known {
+): Truth {
   if ((protocol ?? 'TCP') !== connection.protocol) return false;
   if (port === undefined) return true;
   if (connection.port === undefined) return undefined;

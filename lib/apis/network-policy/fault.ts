@@ -1,14 +1,8 @@
 import { capitalized } from '@/lib/base/text/sentence';
 import type { Fault, Remedy } from '@/lib/model/fault';
 import { type Id, label, parseId, qualifiedName } from '@/lib/objects/snapshot/id';
-import { describeSelector } from '@/lib/objects/snapshot/selector';
-import {
-  type Connection,
-  NAMESPACE_LABEL,
-  type Peer,
-  PLUGIN_PROXY,
-  type PodGroup,
-} from './connection';
+import { describeSelector, NAMESPACE_LABEL } from '@/lib/objects/snapshot/selector';
+import { type Connection, type Peer, PLUGIN_PROXY, type PodGroup } from './connection';
 import type { Obstacle } from './verdict';
 
 const podsIn = ({ namespace, selector }: PodGroup) =>

@@ -1,3 +1,4 @@
+import type { Truth } from '@/lib/routing/match/holds';
 import { capitalized } from '@/lib/base/text/sentence';
 import type { Cluster } from '@/lib/model/cluster';
 import {
@@ -6,7 +7,6 @@ import {
   type Connection,
   hasPort,
   isSelected,
-  type Known,
   namespaceOf,
   type Ruling,
 } from './connection';
@@ -42,7 +42,7 @@ function isPeer(
   cluster: Cluster,
   { podSelector = {}, namespaceSelector, ipBlock }: PolicyPeer,
   { own, peer }: Connection,
-): Known {
+): Truth {
   if (peer === 'world' && ipBlock?.cidr === '0.0.0.0/0' && !ipBlock.except?.length) return true;
   // Whether a range takes a pod's address is up to the network plugin.
   if (ipBlock || peer === 'unknown') return undefined;

@@ -5,6 +5,8 @@ import {
   type Entry,
   type Ingress,
   ingressBackend,
+  ingressesByTlsHost,
+  tlsHostsOf,
 } from '@/lib/apis/ingress/paths';
 import { envoyRegex } from '@/lib/apis/proxies/envoy';
 import { unique, uniqueBy } from '@/lib/base/collections/group';
@@ -51,11 +53,9 @@ export const INGRESS_FLAVOUR: Flavour = {
 const hostOf = ({ match }: Rule) => hostsOf(match)[0] ?? ANY_HOST;
 const entryOf = (ingress: Ingress, { origin }: Rule) =>
   entriesOf(ingress).find((one) => one.origin.field === origin.field);
-const tlsHostsOf = ({ body }: Ingress) =>
-  unique((body.spec.tls ?? []).flatMap(({ hosts = [] }) => hosts));
+
 const keyOf = ({ host, type, path }: Entry) => `${host} ${type} ${path}`;
 
-const byTlsHost = indexOf('Ingress', 'cilium-tls-host', tlsHostsOf);
 const byPath = indexOf('Ingress', 'cilium-path', (ingress) =>
   unique(entriesOf(ingress).map(keyOf)),
 );
@@ -135,9 +135,11 @@ function onPlainHttp(cluster: Cluster, ingress: Ingress, rule: Rule): Rule {
     };
     return { ...rule, filters: [redirect] };
   }
-  const other = sharingWith(cluster, ingress, cluster.lookup('Ingress', byTlsHost, host)).find(
-    (one) => redirects(cluster, one, host),
-  );
+  const other = sharingWith(
+    cluster,
+    ingress,
+    cluster.lookup('Ingress', ingressesByTlsHost, host),
+  ).find((one) => redirects(cluster, one, host));
   if (!other) return rule;
   const fault: Fault = {
     code: 'hidden-by-https-redirect',

@@ -5,7 +5,6 @@ import {
   type Connection,
   hasPort,
   isSelected,
-  type Known,
   namespaceOf,
   type Peer,
   PLUGIN_PROXY,
@@ -17,7 +16,8 @@ import { remembered } from '@/lib/base/collections/remembered';
 import type { Cluster } from '@/lib/model/cluster';
 import { labelSelector } from '@/lib/objects/schemas/values';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { describeSelector, type LabelSelector } from '@/lib/objects/snapshot/selector';
+import { describeSelector, type LabelSelector, termsOf } from '@/lib/objects/snapshot/selector';
+import type { Truth } from '@/lib/routing/match/holds';
 
 export const POLICY_KINDS = ['CiliumNetworkPolicy', 'CiliumClusterwideNetworkPolicy'];
 const policiesOn = policiesOver(...POLICY_KINDS);
@@ -87,7 +87,7 @@ export function rulings(cluster: Cluster, connection: Connection): Ruling[] {
 
 type Rule = z.infer<typeof rule>;
 
-function matches(cluster: Cluster, one: Rule, connection: Connection, home: string): Known {
+function matches(cluster: Cluster, one: Rule, connection: Connection, home: string): Truth {
   const { peer } = connection;
   const { fromEndpoints, toEndpoints, fromEntities, toEntities, toPorts = [], ...others } = one;
   const [endpoints, entities] = [fromEndpoints ?? toEndpoints, fromEntities ?? toEntities];
@@ -129,7 +129,7 @@ function portOf(
   };
 }
 
-function isEntity(entity: string, { own, peer }: Connection): Known {
+function isEntity(entity: string, { own, peer }: Connection): Truth {
   if (entity === 'all' || entity === peer) return true;
   if (peer === 'world' && own === PLUGIN_PROXY)
     return entity.startsWith('world-') ? undefined : false;
@@ -147,7 +147,7 @@ function isPeerEndpoint(
   selector: LabelSelector,
   peer: Peer,
   home: string,
-): Known {
+): Truth {
   if (typeof peer !== 'string') return isEndpoint(cluster, selector, peer, home);
   if (peer === 'unknown') return undefined;
   const isReserved = describeSelector(selector).includes('reserved:');
@@ -160,18 +160,14 @@ const NAMESPACE_LABELS = 'io.cilium.k8s.namespace.labels.';
 /** A namespaced policy's selector takes only its own namespace, unless it speaks of namespaces. */
 function isEndpoint(
   cluster: Cluster,
-  { matchLabels = {}, matchExpressions = [] }: LabelSelector,
+  selector: LabelSelector,
   pods: PodGroup,
   home: string,
-): Known {
-  const terms = [
-    ...Object.entries(matchLabels).map(([key, value]) => ({
-      key,
-      operator: 'In',
-      values: [value],
-    })),
-    ...matchExpressions,
-  ].map((term) => ({ ...term, key: term.key.replace(/^(k8s|any):/, '') }));
+): Truth {
+  const terms = termsOf(selector).map((term) => ({
+    ...term,
+    key: term.key.replace(/^(k8s|any):/, ''),
+  }));
   const namesNamespace = terms.some(
     ({ key }) => key === NAMESPACE || key.startsWith(NAMESPACE_LABELS),
   );

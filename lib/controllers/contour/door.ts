@@ -1,6 +1,5 @@
-import type { Scheme } from '@/lib/apis/ingress/web-listeners';
 import { addressesOfClass } from '@/lib/apis/ingress/reported-addresses';
-import { asAssumed, webListeners } from '@/lib/apis/ingress/web-listeners';
+import { asAssumed, type Scheme, webListeners } from '@/lib/apis/ingress/web-listeners';
 import { dialledPorts } from '@/lib/apis/service/dialled-ports';
 import { offloadsOf } from '@/lib/apis/service/offloads';
 import { addressesOf } from '@/lib/model/addresses';
@@ -11,6 +10,7 @@ import type { ResourceOf } from '@/lib/objects/snapshot/resource';
 import { hasLabels } from '@/lib/objects/snapshot/selector';
 import { dialectOf } from './dialect';
 import { classesOf, type Installation, installations } from './installation';
+import { classesTaken } from './settings';
 
 const ASSUMPTIONS = {
   all: "Contour can't be seen, and is taken to run with its default settings.",
@@ -32,9 +32,7 @@ function compileDoor(
     settings.envoyService.name,
   );
   const classes = classesOf(cluster).filter(({ name }) =>
-    assumed === 'all'
-      ? name === (assumedClass ?? name)
-      : (settings.classes.length ? settings.classes : ['contour']).includes(name),
+    assumed === 'all' ? name === (assumedClass ?? name) : classesTaken(settings).includes(name),
   );
   out.doors.push({
     id,

@@ -1,10 +1,9 @@
 import { certificateIn } from '@/lib/apis/certificates/secret';
 import { requestedClass } from '@/lib/apis/ingress/class';
-import type { Ingress } from '@/lib/apis/ingress/paths';
+import { type Ingress, ingressesByTlsHost } from '@/lib/apis/ingress/paths';
 import { ingressRules } from '@/lib/apis/ingress/rules';
 import { parseQualified } from '@/lib/apis/proxies/flags';
-import { unique } from '@/lib/base/collections/group';
-import { Cluster, indexOf } from '@/lib/model/cluster';
+import { Cluster } from '@/lib/model/cluster';
 import { compilerOf } from '@/lib/model/compiler';
 import type { Filter } from '@/lib/model/filter';
 import { type Certificate, listenerId } from '@/lib/model/front-door';
@@ -53,10 +52,6 @@ export const ingressCompiler = compilerOf('Ingress', (ingress, cluster, out) => 
   }
 });
 
-const byTlsHost = indexOf('Ingress', 'tls-host', ({ body }) =>
-  unique((body.spec.tls ?? []).flatMap(({ hosts = [] }) => hosts)),
-);
-
 /** A host has HTTPS where any Ingress lists that very name under `tls`: a wildcard there covers no other. */
 function certificateFor(
   cluster: Cluster,
@@ -78,7 +73,7 @@ function certificateFor(
   return (
     own.find(isUsable) ??
     cluster
-      .lookup('Ingress', byTlsHost, host)
+      .lookup('Ingress', ingressesByTlsHost, host)
       .filter((one) => takesIngress(cluster, one) && !notWatched(installation, one))
       .flatMap(written)
       .find(isUsable) ??

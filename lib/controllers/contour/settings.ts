@@ -84,3 +84,5 @@ function headersIn(policy: unknown): HeadersPolicy {
     remove: Array.isArray(remove) ? remove.map(String) : [],
   };
 }
+
+export const classesTaken = ({ classes }: Settings) => (classes.length ? classes : ['contour']);

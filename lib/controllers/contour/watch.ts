@@ -7,7 +7,7 @@ import { renamed, setting } from '@/lib/model/remedy';
 import { label } from '@/lib/objects/snapshot/id';
 import { classOf, classOrDefault, type Watched } from './class';
 import { type Installation, installations } from './installation';
-import type { Settings } from './settings';
+import { classesTaken } from './settings';
 
 /** Why a Contour does not read an object, if it does not. One that can't be seen may read any. */
 export function notWatched(
@@ -43,8 +43,6 @@ export function notWatched(
     },
   };
 }
-
-const classesTaken = ({ classes }: Settings) => (classes.length ? classes : ['contour']);
 
 /** False where it is another's of several Contours that are out of sight. */
 export function isFor({ assumedClass }: Installation, object: Watched): boolean {

@@ -1,7 +1,7 @@
+import type { Truth } from '@/lib/routing/match/holds';
 import {
   allHold,
   isSelected,
-  type Known,
   namespaceOf,
   type PodGroup,
   policiesOver,
@@ -58,7 +58,7 @@ function concerns(raw: Mapping, direction: string): boolean {
   );
 }
 
-function selectsPods(cluster: Cluster, raw: Mapping, pods: PodGroup): Known {
+function selectsPods(cluster: Cluster, raw: Mapping, pods: PodGroup): Truth {
   const [, key, value = ''] =
     /^\s*([\w.-]+|app\.kubernetes\.io\/\w+)\s*==\s*['"]([^'"]*)['"]\s*$/.exec(
       textAt(raw, ['spec', 'selector']),

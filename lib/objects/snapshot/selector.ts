@@ -3,10 +3,23 @@ export interface LabelSelector {
   matchExpressions?: readonly { key: string; operator: string; values?: readonly string[] }[];
 }
 
-type Labels = Readonly<Record<string, string>>;
+/** The API server gives every Namespace its name as this label. */
+export const NAMESPACE_LABEL = 'kubernetes.io/metadata.name';
+
+export type Labels = Readonly<Record<string, string>>;
 
 export function hasLabels(labels: Labels, wanted: Labels): boolean {
   return Object.entries(wanted).every(([key, value]) => labels[key] === value);
+}
+
+/** Every requirement of a selector, as an expression. */
+export function termsOf({ matchLabels = {}, matchExpressions = [] }: LabelSelector) {
+  const equal = Object.entries(matchLabels).map(([key, value]) => ({
+    key,
+    operator: 'In',
+    values: [value],
+  }));
+  return [...equal, ...matchExpressions];
 }
 
 /** An empty selector selects everything. An unknown operator selects nothing. */

@@ -4,7 +4,7 @@ import type { Upgrader } from '@/lib/editing/upgrade';
 import { labelSelector } from '@/lib/objects/schemas/values';
 import { idOf } from '@/lib/objects/snapshot/id';
 import type { Resource } from '@/lib/objects/snapshot/resource';
-import { selects } from '@/lib/objects/snapshot/selector';
+import { NAMESPACE_LABEL, selects } from '@/lib/objects/snapshot/selector';
 import type { Snapshot } from '@/lib/objects/snapshot/snapshot';
 import { GATEWAY_API } from '../group';
 import { upgradedRules } from './route-rules';
@@ -60,7 +60,7 @@ function picks(
   if (from !== 'Selector') return from === 'All' || route.namespace === gateway.namespace;
   return matches(ofNamespace, {
     ...snapshot.get(idOf('Namespace', '', route.namespace))?.labels,
-    'kubernetes.io/metadata.name': route.namespace,
+    [NAMESPACE_LABEL]: route.namespace,
   });
 }
 

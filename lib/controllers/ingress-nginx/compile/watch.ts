@@ -1,5 +1,5 @@
 import type { Cluster } from '@/lib/model/cluster';
-import { parseSelector, selects } from '@/lib/objects/snapshot/selector';
+import { NAMESPACE_LABEL, parseSelector, selects } from '@/lib/objects/snapshot/selector';
 import type { Installation } from './installation';
 
 /** A namespace whose labels can't be seen is taken to be watched. */
@@ -15,6 +15,6 @@ export function admitsNamespace(
   return (
     !selector ||
     !labels ||
-    selects(parseSelector(selector), { ...labels, 'kubernetes.io/metadata.name': namespace })
+    selects(parseSelector(selector), { ...labels, [NAMESPACE_LABEL]: namespace })
   );
 }

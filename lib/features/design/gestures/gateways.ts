@@ -6,6 +6,7 @@ import { type Listener, listenerId } from '@/lib/model/front-door';
 import type { Model } from '@/lib/model/model';
 import { type Id, idOf, label } from '@/lib/objects/snapshot/id';
 import { isKind, type ResourceOf } from '@/lib/objects/snapshot/resource';
+import { NAMESPACE_LABEL } from '@/lib/objects/snapshot/selector';
 
 type Gateway = ResourceOf<'Gateway'>;
 
@@ -61,7 +62,7 @@ export function siblingListener(
   admitted: string,
 ) {
   const gateway = gatewayAt(model, door);
-  const selector = { matchLabels: { 'kubernetes.io/metadata.name': admitted } };
+  const selector = { matchLabels: { [NAMESPACE_LABEL]: admitted } };
   const allowedRoutes = { namespaces: { from: 'Selector' as const, selector } };
   const { name, ...plan } = withListener(
     gateway,

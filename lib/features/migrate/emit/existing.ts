@@ -8,6 +8,7 @@ import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { parseId } from '@/lib/objects/snapshot/id';
 import type { ResourceOf } from '@/lib/objects/snapshot/resource';
+import { NAMESPACE_LABEL } from '@/lib/objects/snapshot/selector';
 import { type InSecret, inSecrets, issuerAnnotations } from './certificates';
 import type { Planned } from './listeners';
 
@@ -76,7 +77,7 @@ function admissions(
     .sort()
     .filter((namespace) => rule && !admitsNamespace(cluster, rule, namespace));
   if (!rule || !barred.length) return [];
-  const key = 'kubernetes.io/metadata.name';
+  const key = NAMESPACE_LABEL;
   const only =
     rule.from === 'Same'
       ? gateway.namespace

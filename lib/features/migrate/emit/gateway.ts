@@ -11,6 +11,7 @@ import type { Fault } from '@/lib/model/fault';
 import type { Model } from '@/lib/model/model';
 import type { Edit } from '@/lib/objects/manifests/edit';
 import { type Id, idOf, label, parseId } from '@/lib/objects/snapshot/id';
+import { NAMESPACE_LABEL } from '@/lib/objects/snapshot/selector';
 import { carriedAnnotations } from '../door/balancer';
 import type { NewRule } from '../new-rule';
 import { PLACEHOLDER_CONTROLLER, type Target } from '../target';
@@ -19,8 +20,6 @@ import { divided } from './division';
 import { amendments, existingListeners, unrenewed } from './existing';
 import { Listeners, type Planned } from './listeners';
 import { nameFor, nameListeners, namespaceFor } from './naming';
-
-const NAME_LABEL = 'kubernetes.io/metadata.name';
 
 export interface GatewayPlan {
   id: Id;
@@ -155,7 +154,7 @@ function specOf(
     return { name, ...(namespace !== own && { namespace }) };
   });
   const values = [...namespaces].sort();
-  const selector = { matchExpressions: [{ key: NAME_LABEL, operator: 'In', values }] };
+  const selector = { matchExpressions: [{ key: NAMESPACE_LABEL, operator: 'In', values }] };
   return {
     name,
     protocol,
